@@ -1,0 +1,41 @@
+import type { Span, TextBuffer } from "./text/text-buffer";
+
+export type Severity = "error" | "warning" | "info";
+
+/** `xml` is well-formedness and namespaces; `schema` is finding and loading a grammar. */
+export type ProblemSource = "xml" | "dtd" | "xsd" | "relaxng" | "schematron" | "schema";
+
+/** A text and where it came from. A tree is one. */
+export interface SourceFile {
+  readonly uri: string | undefined;
+  readonly text: TextBuffer;
+}
+
+export interface Place extends Span {
+  /** Left out for the document at hand. */
+  readonly file?: SourceFile;
+}
+
+/** A second place that explains a problem: the other tag, the first use, the schema's line. */
+export interface Related extends Place {
+  readonly message: string;
+}
+
+export interface Problem extends Place {
+  readonly severity: Severity;
+  readonly source: ProblemSource;
+  /** Stable, in lower case with hyphens. */
+  readonly code: string;
+  readonly message: string;
+  readonly related?: readonly Related[];
+  /** The check could not be done, as a file that it needs was refused or could not be had. Exit status 2. */
+  readonly incomplete?: boolean;
+}
+
+export function byPlace(a: Problem, b: Problem): number {
+  return a.start - b.start || a.end - b.end || (a.code < b.code ? -1 : a.code > b.code ? 1 : 0);
+}
+
+export function isSyntaxError(problem: Problem): boolean {
+  return problem.source === "xml" && problem.severity === "error";
+}

@@ -1,0 +1,74 @@
+import { Byte, isLineBreak } from "./characters";
+import { LineIndex } from "./line-index";
+import { decodeUtf8, encodeUtf8 } from "./utf8";
+
+/** A range of bytes in a {@link TextBuffer}. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Zero bytes that follow the text, so that the scanner's loops need no test for its end. */
+const PADDING = 16;
+
+/** A document's text as UTF-8, edited in place. Every offset in the engine counts these bytes. */
+export class TextBuffer {
+  /** The text, followed by zeros. Replaced when an edit outgrows it. */
+  bytes: Uint8Array;
+  length: number;
+  private index: LineIndex | undefined;
+
+  /** `content` is copied, and must be valid UTF-8. */
+  constructor(content: string | Uint8Array) {
+    const utf8 = typeof content === "string" ? encodeUtf8(content) : content;
+    this.length = utf8.length;
+    this.bytes = new Uint8Array(utf8.length + PADDING);
+    this.bytes.set(utf8);
+  }
+
+  /** Converts between offsets and lines and columns. Built on first use. */
+  get lines(): LineIndex {
+    return (this.index ??= new LineIndex(this));
+  }
+
+  /** The text's bytes without the padding; not a copy. */
+  get content(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  slice(start: number, end: number): string {
+    return decodeUtf8(this.bytes, start, end);
+  }
+
+  toString(): string {
+    return this.slice(0, this.length);
+  }
+
+  replace(start: number, end: number, inserted: Uint8Array): void {
+    const oldLength = this.length;
+    const length = oldLength - (end - start) + inserted.length;
+    if (length + PADDING > this.bytes.length) {
+      const grown = new Uint8Array(length + (length >> 4) + 1024);
+      grown.set(this.content);
+      this.bytes = grown;
+    }
+    if (length !== oldLength) this.bytes.copyWithin(start + inserted.length, end, oldLength);
+    this.bytes.set(inserted, start);
+    this.bytes.fill(0, length, oldLength);
+    this.length = length;
+    this.index?.update(start, end, inserted.length);
+  }
+
+  /** Where the line starts, if only spaces and tabs stand between there and `offset`; else -1. */
+  blankLineStart(offset: number): number {
+    let at = offset;
+    while (at > 0 && (this.bytes[at - 1] === Byte.Space || this.bytes[at - 1] === Byte.Tab)) at--;
+    return at === 0 || isLineBreak(this.bytes[at - 1]) ? at : -1;
+  }
+
+  /** How many spaces and tabs precede `offset`, if it is the first thing on its line; else -1. */
+  indentationAt(offset: number): number {
+    const start = this.blankLineStart(offset);
+    return start < 0 ? -1 : offset - start;
+  }
+}
