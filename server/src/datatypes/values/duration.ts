@@ -30,11 +30,15 @@ const REFERENCE_DAYS: readonly CalendarDay[] = [
   { year: 1903, month: 7, day: 1 },
 ];
 
+export function isDuration(text: string, kind: DurationKind = "duration"): boolean {
+  if (kind === "yearMonthDuration" && /[DT]/.test(text)) return false;
+  if (kind === "dayTimeDuration" && /^[^T]*[YM]/.test(text)) return false;
+  return LEXICAL.test(text);
+}
+
 export function parseDuration(text: string, kind: DurationKind = "duration"): Duration | undefined {
-  const match = LEXICAL.exec(text);
-  if (!match) return undefined;
-  if (kind === "yearMonthDuration" && /[DT]/.test(text)) return undefined;
-  if (kind === "dayTimeDuration" && (match[2] ?? match[3]) !== undefined) return undefined;
+  if (!isDuration(text, kind)) return undefined;
+  const match = LEXICAL.exec(text)!;
   const [years, months, days, hours, minutes] = match.slice(2, 7).map((digits) => BigInt(digits ?? 0));
   const wholeSeconds = Decimal.of(days * SECONDS_PER_DAY + hours * 3600n + minutes * 60n);
   const duration = { months: years * 12n + months, seconds: wholeSeconds.add(Decimal.parse(match[7] ?? "0")!) };

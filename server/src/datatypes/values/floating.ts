@@ -6,8 +6,16 @@ const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 /** Nine significant digits tell any two floats apart. */
 const FLOAT_DIGITS = 9;
 
+/** xs:float and xs:double are written alike. */
+export function isFloating(text: string, version: XsdVersion): boolean {
+  return NUMERAL.test(text) || parseSpecial(text, version) !== undefined;
+}
+
 export function parseDouble(text: string, version: XsdVersion = "1.1"): number | undefined {
-  if (NUMERAL.test(text)) return Number(text);
+  return NUMERAL.test(text) ? Number(text) : parseSpecial(text, version);
+}
+
+function parseSpecial(text: string, version: XsdVersion): number | undefined {
   if (text === "INF" || (text === "+INF" && version === "1.1")) return Infinity;
   if (text === "-INF") return -Infinity;
   return text === "NaN" ? NaN : undefined;

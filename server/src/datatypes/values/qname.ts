@@ -1,3 +1,4 @@
+import { XML_NAMESPACE } from "../../syntax/names";
 import { isNCName } from "../../syntax/text/characters";
 
 /** No prefix and no namespace are both the empty string. */
@@ -9,6 +10,8 @@ export interface QName {
 
 /** The namespace of a prefix, or undefined if it is not declared. The prefix "" asks for the default namespace. */
 export type PrefixResolver = (prefix: string) => string | undefined;
+
+export const NO_PREFIXES: PrefixResolver = () => undefined;
 
 export function splitQName(text: string): { prefix: string; local: string } | undefined {
   const colon = text.indexOf(":");
@@ -22,7 +25,7 @@ export function parseQName(text: string, resolvePrefix: PrefixResolver): QName |
   const parts = splitQName(text);
   if (!parts) return undefined;
   const { prefix, local } = parts;
-  const namespace = prefix === "xml" ? "http://www.w3.org/XML/1998/namespace" : (resolvePrefix(prefix) ?? "");
+  const namespace = prefix === "xml" ? XML_NAMESPACE : (resolvePrefix(prefix) ?? "");
   return prefix !== "" && namespace === "" ? undefined : { prefix, namespace, local };
 }
 
