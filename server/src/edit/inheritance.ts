@@ -1,0 +1,129 @@
+/** What nodes inherit from the tags around them, and so must not lose when those are removed. */
+import { declaredSpace } from "../format/significant-space";
+import { escapeAttribute } from "../syntax/serialize";
+import { isNameCharacter } from "../syntax/text/characters";
+import type { TextEdit } from "../syntax/text/edits";
+import { DOCUMENT, Flag, Kind, type NodeId } from "../syntax/tree/node";
+import { nameSpan } from "../syntax/tree/spans";
+import type { Tree } from "../syntax/tree/tree";
+import { EditRefusal } from "./refusal";
+import type { SpaceRules } from "./space-rules";
+
+/** Both in document order. */
+export interface Removal {
+  /** Nodes that go with all that is in them. */
+  readonly removed: ReadonlySet<NodeId>;
+  /** Elements that lose only their tags. */
+  readonly unwrapped: ReadonlySet<NodeId>;
+}
+
+/** What one or more unwrapped elements, each the parent of the next, leave to their children. */
+interface Legacy {
+  /** The nearest ancestor that stays. */
+  readonly newParent: NodeId;
+  /** By prefix, the namespaces that are not the same in `newParent`. */
+  readonly namespaces: ReadonlyMap<string, string>;
+}
+
+/** Attributes whose value is a list of prefixes, in XSLT and in Office documents. */
+const PREFIX_LISTS = /-prefix(es)?$|^(Ignorable|MustUnderstand|Requires)$/;
+
+/** Whether a name or a value would change its namespace without this declaration. */
+export function isDeclarationNeeded(tree: Tree, declaration: NodeId, removal: Removal): boolean {
+  const element = tree.parent(declaration);
+  const prefix = tree.name(declaration).declares!;
+  if (prefix === "xml" || binding(tree, element, prefix, removal) === tree.value(declaration)) return false;
+  const isOutOfReach = (node: NodeId): boolean =>
+    removal.removed.has(node) || (node !== element && ownBinding(tree, node, prefix, removal) !== undefined);
+  return usesPrefix(tree, element, prefix, isOutOfReach);
+}
+
+/** Insertions that give the children of unwrapped elements the namespaces and the `xml:space` that they had. */
+export function inheritedAttributes(tree: Tree, removal: Removal, space: SpaceRules): TextEdit[] {
+  const legacies = new Map<NodeId, Legacy>();
+  const insertions: TextEdit[] = [];
+  for (const element of removal.unwrapped) {
+    const legacy = legacyOf(tree, element, legacies.get(tree.parent(element)), removal);
+    legacies.set(element, legacy);
+    const xmlSpace = space.xmlSpace(element);
+    const spaceDiffers = xmlSpace !== space.xmlSpace(legacy.newParent);
+    if (legacy.namespaces.size === 0 && !spaceDiffers) continue;
+
+    for (const child of tree.children(element)) {
+      if (tree.kind(child) !== Kind.Element || removal.removed.has(child) || removal.unwrapped.has(child)) continue;
+      let text = declarationsFor(tree, child, legacy, removal);
+      if (spaceDiffers && declaredSpace(tree, child) === undefined) text += ` xml:space="${xmlSpace}"`;
+      if (text === "") continue;
+      if (tree.has(child, Flag.Derived)) {
+        const [outer, inner] = [element, child].map((node) => `<${tree.name(node).qualified}>`);
+        const message = `${outer} cannot be unwrapped: its child ${inner} needs${text}, but comes from an entity.`;
+        throw new EditRefusal("derived", element, message);
+      }
+      const { end } = nameSpan(tree, child);
+      insertions.push({ start: end, end, text });
+    }
+  }
+  return insertions;
+}
+
+function legacyOf(tree: Tree, element: NodeId, outer: Legacy | undefined, removal: Removal): Legacy {
+  const newParent = outer?.newParent ?? tree.parent(element);
+  const namespaces = new Map(outer?.namespaces);
+  for (const declaration of tree.namespaceDeclarations(element)) {
+    if (removal.removed.has(declaration)) continue;
+    const prefix = tree.name(declaration).declares!;
+    const uri = tree.value(declaration);
+    if (prefix === "xml" || uri === binding(tree, newParent, prefix, removal)) namespaces.delete(prefix);
+    else namespaces.set(prefix, uri);
+  }
+  return { newParent, namespaces };
+}
+
+/** The default namespace is always passed on, as any word in a value may be a name in it. */
+function declarationsFor(tree: Tree, child: NodeId, { namespaces }: Legacy, removal: Removal): string {
+  let text = "";
+  for (const [prefix, uri] of namespaces) {
+    if (ownBinding(tree, child, prefix, removal) !== undefined) continue;
+    if (prefix !== "" && !usesPrefix(tree, child, prefix, (node) => removal.removed.has(node))) continue;
+    text += ` ${prefix === "" ? "xmlns" : `xmlns:${prefix}`}="${escapeAttribute(uri)}"`;
+  }
+  return text;
+}
+
+/** A prefix's namespace inside an element, by the declarations that are not removed; empty if it has none. */
+function binding(tree: Tree, element: NodeId, prefix: string, removal: Removal): string {
+  for (let node = element; node !== DOCUMENT; node = tree.parent(node)) {
+    const uri = ownBinding(tree, node, prefix, removal);
+    if (uri !== undefined) return uri;
+  }
+  return "";
+}
+
+function ownBinding(tree: Tree, node: NodeId, prefix: string, { removed }: Removal): string | undefined {
+  const found = tree.namespaceDeclarations(node).find((declaration) => tree.name(declaration).declares === prefix);
+  return found === undefined || removed.has(found) ? undefined : tree.value(found);
+}
+
+/** Whether a subtree has the prefix in a name, or in a value as `xsi:type="p:a"` and XPath expressions do. */
+function usesPrefix(tree: Tree, element: NodeId, prefix: string, skips: (node: NodeId) => boolean): boolean {
+  for (let node = element, end = tree.after(element); node < end;) {
+    if (skips(node)) node = tree.after(node);
+    else if (mentions(tree, node++, prefix)) return true;
+  }
+  return false;
+}
+
+function mentions(tree: Tree, node: NodeId, prefix: string): boolean {
+  const kind = tree.kind(node);
+  const name = tree.name(node);
+  if (kind === Kind.Element) return name.prefix === prefix;
+  if (prefix === "" || (kind !== Kind.Attribute && kind !== Kind.Text)) return false;
+  if (name.prefix === prefix) return true;
+  const value = tree.value(node);
+  if (PREFIX_LISTS.test(name.local) && value.split(" ").includes(prefix)) return true;
+  for (let at = value.indexOf(`${prefix}:`); at >= 0; at = value.indexOf(`${prefix}:`, at + 1)) {
+    // An axis or a minus sign may stand right before a name in XPath.
+    if (at === 0 || ":-".includes(value[at - 1]) || !isNameCharacter(value.charCodeAt(at - 1))) return true;
+  }
+  return false;
+}

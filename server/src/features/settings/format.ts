@@ -1,0 +1,127 @@
+import { DEFAULT_OPTIONS, type FormatOptions, type Newline, SPLIT_MODES, type SplitMode } from "../../format/options";
+import type { SettingLookup } from "./lookup";
+
+/** What an editor sends with a request to format. */
+export interface EditorTabs {
+  readonly tabSize: number;
+  readonly insertSpaces: boolean;
+  readonly insertFinalNewline?: boolean;
+}
+
+/** Where options come from, weakest first. Each option is taken from the last source that has it. */
+export interface FormatSources {
+  /** Without it, `editor.tabSize`, `editor.insertSpaces` and `files.insertFinalNewline` are read from `settings`. */
+  readonly editor?: EditorTabs;
+  /** The file's properties, from `readEditorConfig`. */
+  readonly editorConfig?: Readonly<Record<string, unknown>>;
+  readonly settings?: SettingLookup;
+  /** From the command line. An option that is `undefined` was not given. */
+  readonly flags?: Partial<FormatOptions>;
+}
+
+/** Gives a value of the right type, or `undefined` for any other. */
+type Reader<T> = (value: unknown) => T | undefined;
+
+/** The most spaces in an indent, and the most levels for an attribute. */
+export const MAX_INDENT = 16;
+
+/** For the modes that do nothing without a width. */
+const WRAPPING_WIDTH = 100;
+
+/** Red Hat's earlier values, which its extension still accepts. */
+const OLD_SPLIT_MODES = new Map<unknown, SplitMode>([
+  [true, "force-expand-multiline"],
+  [false, "preserve"],
+  ["splitNewLine", "force-expand-multiline"],
+  ["alignWithFirstAttr", "force-aligned"],
+]);
+
+const NEWLINES = new Map<unknown, Newline>([
+  ["lf", "\n"],
+  ["crlf", "\r\n"],
+  ["cr", "\r"],
+]);
+
+const yesOrNo: Reader<boolean> = (value) => (typeof value === "boolean" ? value : undefined);
+const count: Reader<number> = (value) => (Number.isInteger(value) && Number(value) >= 0 ? Number(value) : undefined);
+const size: Reader<number> = (value) => (Number(count(value)) <= MAX_INDENT ? count(value) : undefined);
+const names: Reader<string[]> = (value) =>
+  Array.isArray(value) ? value.filter((item): item is string => typeof item === "string") : undefined;
+
+function oneOf<const T>(choices: readonly T[]): Reader<T> {
+  return (value) => choices.find((choice) => choice === value);
+}
+
+/** The options for one file, the same in the editor and on the command line. */
+export function formatOptions(sources: FormatSources): FormatOptions {
+  const { editor, editorConfig = {}, settings = (): undefined => undefined, flags = {} } = sources;
+  const tabs = fromEditor(editor, settings);
+  const layers = [tabs, fromEditorConfig(editorConfig, tabs), fromSettings(settings), flags];
+  const entries = layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined);
+  const given: Partial<FormatOptions> = Object.fromEntries(entries);
+  const needsWidth = given.splitAttributes === "auto" || given.splitAttributes === "aligned-multiple";
+  return { ...DEFAULT_OPTIONS, ...(needsWidth && { maxLineWidth: WRAPPING_WIDTH }), ...given };
+}
+
+/** Whether the editor's Format Document, Format Selection and format on save are served. */
+export function isFormatEnabled(settings: SettingLookup): boolean {
+  return setting(settings, "enabled", yesOrNo) ?? true;
+}
+
+function setting<T>(settings: SettingLookup, name: string, read: Reader<T>): T | undefined {
+  return read(settings(`xylem.format.${name}`)) ?? read(settings(`xml.format.${name}`));
+}
+
+function fromEditor(editor: EditorTabs | undefined, settings: SettingLookup): Partial<FormatOptions> {
+  const tabWidth = size(editor ? editor.tabSize : settings("editor.tabSize"));
+  const insertSpaces = editor ? editor.insertSpaces : settings("editor.insertSpaces");
+  return {
+    indent: insertSpaces === false ? "tab" : tabWidth,
+    tabWidth,
+    insertFinalNewline: yesOrNo(editor?.insertFinalNewline ?? settings("files.insertFinalNewline")),
+  };
+}
+
+function fromEditorConfig(
+  properties: Readonly<Record<string, unknown>>,
+  editor: Partial<FormatOptions>,
+): Partial<FormatOptions> {
+  const style = word(properties.indent_style);
+  const spaces = size(properties.indent_size);
+  const usesTabs = style === "tab" || (style !== "space" && editor.indent === "tab");
+  return {
+    indent: usesTabs ? "tab" : (spaces ?? editor.tabWidth ?? DEFAULT_OPTIONS.indent),
+    tabWidth: size(properties.tab_width),
+    maxLineWidth: word(properties.max_line_length) === "off" ? 0 : count(properties.max_line_length),
+    insertFinalNewline: word(properties.insert_final_newline) === "true" || yesOrNo(properties.insert_final_newline),
+    newline: NEWLINES.get(word(properties.end_of_line)),
+  };
+}
+
+function word(value: unknown): string | undefined {
+  return typeof value === "string" ? value.toLowerCase() : undefined;
+}
+
+function fromSettings(settings: SettingLookup): Partial<FormatOptions> {
+  const read = <T>(name: keyof FormatOptions, reader: Reader<T>): T | undefined => setting(settings, name, reader);
+  const indent = settings("xylem.format.indent");
+  return {
+    indent: indent === "tab" ? indent : size(indent),
+    maxLineWidth: read("maxLineWidth", count),
+    splitAttributes: read("splitAttributes", (value) => OLD_SPLIT_MODES.get(value) ?? oneOf(SPLIT_MODES)(value)),
+    splitAttributesIndentSize: read("splitAttributesIndentSize", size),
+    preserveAttributeLineBreaks: read("preserveAttributeLineBreaks", yesOrNo),
+    closingBracketNewLine: read("closingBracketNewLine", yesOrNo),
+    emptyElements: read("emptyElements", oneOf(["ignore", "collapse", "expand"])),
+    spaceBeforeEmptyCloseTag: read("spaceBeforeEmptyCloseTag", oneOf([true, false, "preserve"])),
+    preservedNewlines: read("preservedNewlines", count),
+    preserveSpace: read("preserveSpace", names),
+    quoteStyle: quoteStyle(settings),
+  };
+}
+
+function quoteStyle(settings: SettingLookup): FormatOptions["quoteStyle"] | undefined {
+  if (setting(settings, "enforceQuoteStyle", oneOf(["ignore", "preferred"])) !== "preferred") return undefined;
+  const style = oneOf(["double", "single"]);
+  return style(settings("xylem.preferences.quoteStyle")) ?? style(settings("xml.preferences.quoteStyle")) ?? "double";
+}
