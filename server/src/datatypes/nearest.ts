@@ -41,3 +41,9 @@ export function listAlternatives(items: readonly string[], limit = 8): string {
   const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} or ${shown[shown.length - 1]}`;
 }
+
+/** Text as a message quotes it: on one line, and cut if it is long. */
+export function quoted(text: string, limit = 60): string {
+  const shown = text.length > limit ? `${text.slice(0, limit - 3).toWellFormed()}…` : text;
+  return `"${shown.replaceAll("\n", "\\n").replaceAll("\r", "\\r")}"`;
+}
