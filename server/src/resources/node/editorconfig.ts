@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 
-/** A section, a pair, or nothing. The package rejects a whole file for one line that is anything else. */
-const USEFUL_LINE = /^(\[.+\]|[\w.-]+\s*=\s*\S.*)$/;
+/** A section or a pair, less any comment after it. The package rejects a whole file for one line of another kind. */
+const USEFUL_PART = /^\[.+?\](?=\s*([#;]|$))|^[\w.-]+\s*=\s*[\w-]+/;
 
 /**
  * The `.editorconfig` properties that apply to a file, which need not exist. Their values are not checked.
@@ -33,6 +33,8 @@ function usefulLines(name: string): string {
   } catch {
     return "";
   }
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
-  return lines.filter((line) => USEFUL_LINE.test(line)).join("\n");
+  return text
+    .split(/[\r\n]+/)
+    .flatMap((line) => USEFUL_PART.exec(line.trim())?.[0] ?? [])
+    .join("\n");
 }
