@@ -23,6 +23,8 @@ export function canonicalUri(uri: string): string {
   const url = new URL(uri);
   url.hash = "";
   if (isRemote(uri)) return url.href;
+  // No file's name holds a slash, so an escaped one separates too, and may bring a `..` to light.
+  url.pathname = url.pathname.replace(/%2F/gi, "/");
   // file:////host/share is a common spelling of file://host/share.
   const path = percentDecode(url.pathname).replace(/\/{2,}/g, (slashes, at) => (at === 0 && !url.host ? "//" : "/"));
   const [, host = url.host, rest = path] = /^\/\/([^/]*)(.*)$/s.exec(path) ?? [];
@@ -55,7 +57,8 @@ function join(reference: string, base: string | undefined): string | undefined {
   let written = isPath ? reference.replaceAll("\\", "/") : reference;
   if (DRIVE.test(written)) written = `file:///${written}`;
   else if (reference.startsWith("\\\\")) written = `file:${written}`;
-  const against = hasScheme(written) ? undefined : base;
+  // URL knows a drive only by a plain colon.
+  const against = hasScheme(written) ? undefined : base?.replace(/^(file:\/{3}[a-z])%3A/i, "$1:");
   return URL.canParse(written, against) ? canonicalUri(new URL(written, against).href) : undefined;
 }
 

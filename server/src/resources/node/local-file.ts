@@ -30,7 +30,8 @@ export function readRegularFile(file: string, name = file): Uint8Array {
   let cause: string;
   let isMissing = false;
   try {
-    const status = statSync(file);
+    // A path whose links the read policy could not resolve (too long, say) may still open, so it must fail here.
+    const status = statSync(realpathSync.native(file));
     if (status.isFile()) return readFileSync(file);
     cause = status.isDirectory() ? "it is a folder" : "it is not a regular file";
   } catch (error) {

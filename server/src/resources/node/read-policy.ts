@@ -1,3 +1,4 @@
+import path from "node:path";
 import { LoadError, type ResourceRequest } from "../../syntax/loader";
 import type { Advice } from "../advice";
 import { realPath } from "./local-file";
@@ -34,7 +35,7 @@ export class ReadPolicy {
    */
   admit(file: string, purpose: ResourceRequest["purpose"]): string {
     if (!this.mayTouch(file)) throw this.refusal(file, "it is on another computer");
-    const real = realPath(file);
+    const real = realPath(path.resolve(file));
     if (isGrammarFile(real, purpose)) return real;
     if (this.anyPlace((place) => isWithin(realPath(place), real))) return real;
     const subject = real === file ? "it is" : `it leads to ${real}, which is`;

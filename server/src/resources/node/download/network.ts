@@ -43,11 +43,12 @@ export const systemNetwork: Network = {
     const { Agent, ProxyAgent, request } = await import("undici");
     signal.throwIfAborted();
     // The signal also closes sockets that are still connecting, which would otherwise keep the process alive.
+    const socket = { signal, keepAlive: false };
     const dispatcher =
       "proxy" in route
         ? // Many proxies allow CONNECT to port 443 only, so plain http is not tunnelled.
-          new ProxyAgent({ uri: route.proxy, proxyTunnel: false, proxyTls: { signal }, requestTls: { signal } })
-        : new Agent({ connect: { lookup: pinnedTo(route.addresses), signal } });
+          new ProxyAgent({ uri: route.proxy, proxyTunnel: false, proxyTls: socket, requestTls: socket })
+        : new Agent({ connect: { ...socket, lookup: pinnedTo(route.addresses) } });
     signal.addEventListener("abort", () => void dispatcher.destroy());
     const { statusCode, headers, body } = await request(url, { dispatcher, signal, headers: { ...HEADERS } });
     // A body that is dropped unread fails, and nobody else would be listening.
