@@ -22,8 +22,9 @@ function isInstalled([folder, locked]) {
 const { packages } = readJson(path.join(projectRoot, "package-lock.json"));
 if (!Object.entries(packages).every(isInstalled)) {
   console.error("Installing the dependencies (npm ci)...");
+  // During a global install from git, npm hands --global down to this script.
   // No dependency needs its install script. On Windows npm is a batch file, which only a shell can start.
-  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+  const { status } = spawnSync("npm ci --no-global --include=dev --ignore-scripts --no-audit --no-fund", {
     cwd: projectRoot,
     shell: true,
     stdio: ["ignore", process.stderr, process.stderr],
