@@ -3,17 +3,20 @@ const COMPARED_LENGTH = 100;
 
 /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other. */
 export function editDistance(from: string, to: string): number {
+  // Three rows take turns, as a code list of thousands is measured for each wrong value.
   let beforeLast: number[] = [];
-  let last = Array.from({ length: to.length + 1 }, (_, column) => column);
+  let last: number[] = [];
+  let current: number[] = [];
+  for (let column = 0; column <= to.length; column++) last[column] = column;
   for (let row = 1; row <= from.length; row++) {
-    const current = [row];
+    current[0] = row;
     for (let column = 1; column <= to.length; column++) {
       const replaced = last[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
       const isSwap = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
-      const swapped = isSwap ? beforeLast[column - 2] + 1 : Infinity;
-      current.push(Math.min(replaced, swapped, last[column] + 1, current[column - 1] + 1));
+      const swapped = isSwap ? beforeLast[column - 2] + 1 : replaced;
+      current[column] = Math.min(replaced, swapped, last[column] + 1, current[column - 1] + 1);
     }
-    [beforeLast, last] = [last, current];
+    [beforeLast, last, current] = [last, current, beforeLast];
   }
   return last[to.length];
 }

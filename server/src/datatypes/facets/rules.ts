@@ -47,12 +47,17 @@ function enumerationRules(subject: RuleSubject): Rule[] {
   const keys = new Set(enumeration.map(({ value }) => valueKey(value)));
   // Text that is spelt as the schema spells it needs no parsing, unless a prefix could mean something else here.
   const spellings = new Set(subject.usesPrefixes ? [] : enumeration.map(({ facet }) => facet.value));
+  // Ranking a long code list takes milliseconds, and a document tends to repeat its mistake.
+  let latest: { text: string; requirement: string } | undefined;
   return [
     {
       code: "not-in-enumeration",
       facet: enumeration[0].facet,
       holds: (text, resolvePrefix) => spellings.has(text) || keys.has(subject.key(text, resolvePrefix)),
-      requirement: (text) => enumerationRequirement(text, [subject.facets]),
+      requirement: (text) => {
+        if (latest?.text !== text) latest = { text, requirement: enumerationRequirement(text, [subject.facets]) };
+        return latest.requirement;
+      },
     },
   ];
 }

@@ -2,7 +2,7 @@ import type { XsdVersion } from "../version";
 import type { RegexNode } from "./ast";
 import { membershipTest } from "./classes";
 import { parseRegex } from "./parser";
-import { buildParts, Frontier, type Part, type Thread, threadKey } from "./positions";
+import { buildParts, Frontier, type Part, type Thread } from "./positions";
 
 /** The states of one pattern are forgotten when they hold more threads than this, which is a few megabytes. */
 const MAX_CACHED_THREADS = 20_000;
@@ -103,11 +103,11 @@ class Automaton {
 
   private stateOf(frontier: Frontier): State {
     const threads = frontier.threads();
-    const key = `${frontier.accepts} ${threads.map(threadKey).sort().join(" ")}`;
+    const key = `${frontier.accepts} ${[...threads.keys()].sort().join(" ")}`;
     let state = this.states.get(key);
     if (!state) {
-      this.states.set(key, (state = { threads, accepts: frontier.accepts, next: [] }));
-      this.cachedThreads += threads.length;
+      this.states.set(key, (state = { threads: [...threads.values()], accepts: frontier.accepts, next: [] }));
+      this.cachedThreads += threads.size;
     }
     return state;
   }

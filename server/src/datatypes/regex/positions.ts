@@ -76,12 +76,13 @@ export class Frontier {
   accepts = false;
   private readonly byPosition = new Map<Part, Counters[]>();
 
-  threads(): Thread[] {
+  /** Each under a key that tells it from all others. */
+  threads(): Map<string, Thread> {
     const byKey = new Map<string, Thread>();
     for (const [position, all] of this.byPosition) {
-      for (const counters of all) byKey.set(threadKey({ position, counters }), { position, counters });
+      for (const counters of all) byKey.set(`${position.id}:${counters.join()}`, { position, counters });
     }
-    return [...byKey.values()];
+    return byKey;
   }
 
   /** Adds the positions that can match the first character of the part. */
@@ -136,10 +137,6 @@ export class Frontier {
     all.push(counters);
     this.byPosition.set(position, all);
   }
-}
-
-export function threadKey({ position, counters }: Thread): string {
-  return `${position.id}:${counters.join()}`;
 }
 
 /** Counters that allow exactly what the two do between them, if there are any. */

@@ -100,7 +100,12 @@ export class Decimal {
 
   /** Like `idiv` and `mod`, throws a RangeError for a zero divisor: test `sign` first. */
   divide(divisor: Decimal): Decimal {
-    const leadingZeros = divisor.digits().length - divisor.scale - (this.digits().length - this.scale);
+    const divisorDigits = divisor.digits().length;
+    // A quotient that ends takes a place for each factor 2 or 5 of the divisor, and a digit holds fewer than four.
+    const exactScale = this.scale + 4 * divisorDigits;
+    const dividend = this.unitsAt(exactScale + divisor.scale);
+    if (dividend % divisor.units === 0n) return Decimal.of(dividend / divisor.units, exactScale);
+    const leadingZeros = divisorDigits - divisor.scale - (this.digits().length - this.scale);
     const scale = Math.max(DIVISION_DIGITS + Math.max(0, leadingZeros), this.scale);
     return Decimal.of(divideIntegers(this.unitsAt(scale + divisor.scale), divisor.units, "half-even"), scale);
   }
