@@ -1,5 +1,6 @@
 import type { XsdVersion } from "../version";
 import { daysInMonth, MAX_YEAR } from "./calendar";
+import { Mark } from "./marks";
 
 export type DateTimeKind = "dateTime" | "date" | "time" | "gYearMonth" | "gYear" | "gMonthDay" | "gMonth" | "gDay";
 
@@ -28,14 +29,6 @@ export const LAYOUTS: Readonly<Record<DateTimeKind, Layout>> = {
 export const REFERENCE_YEAR = 1972;
 
 export const MAX_TIMEZONE_MINUTES = 14 * 60;
-
-const HYPHEN = 0x2d;
-const PLUS = 0x2b;
-const POINT = 0x2e;
-const COLON = 0x3a;
-const ZERO = 0x30;
-const LETTER_T = 0x54;
-const LETTER_Z = 0x5a;
 
 /** Reads a date or time into its own fields, so that checking one allocates nothing. */
 class DateTimeScanner {
@@ -73,42 +66,42 @@ class DateTimeScanner {
     this.year = REFERENCE_YEAR;
     this.month = this.day = 1;
     if (layout.year) this.readYear();
-    else if (!layout.time) this.expect(HYPHEN);
-    if (layout.month) this.month = this.twoDigitsAfter(HYPHEN);
-    else if (layout.day) this.expect(HYPHEN);
-    if (layout.day) this.day = this.twoDigitsAfter(HYPHEN);
+    else if (!layout.time) this.expect(Mark.Minus);
+    if (layout.month) this.month = this.twoDigitsAfter(Mark.Minus);
+    else if (layout.day) this.expect(Mark.Minus);
+    if (layout.day) this.day = this.twoDigitsAfter(Mark.Minus);
   }
 
   private readYear(): void {
-    const negative = this.accept(HYPHEN);
+    const negative = this.accept(Mark.Minus);
     const start = this.position;
     const year = this.number();
     const length = this.position - start;
-    if (length < 4 || (length > 4 && this.text.charCodeAt(start) === ZERO)) this.wellShaped = false;
+    if (length < 4 || (length > 4 && this.text.charCodeAt(start) === Mark.Zero)) this.wellShaped = false;
     this.year = negative ? 0 - year : year;
   }
 
   private readTime(layout: Layout): boolean {
     this.hour = this.minute = this.secondStart = this.secondEnd = 0;
     if (!layout.time) return true;
-    if (layout.day) this.expect(LETTER_T);
+    if (layout.day) this.expect(Mark.T);
     this.hour = this.twoDigits();
-    this.minute = this.twoDigitsAfter(COLON);
+    this.minute = this.twoDigitsAfter(Mark.Colon);
     this.secondStart = this.position + 1;
-    const second = this.twoDigitsAfter(COLON);
-    const fraction = this.accept(POINT) ? this.number() : 0;
+    const second = this.twoDigitsAfter(Mark.Colon);
+    const fraction = this.accept(Mark.Point) ? this.number() : 0;
     this.secondEnd = this.position;
     if (this.hour === 24) return this.minute === 0 && second === 0 && fraction === 0;
     return this.hour < 24 && this.minute < 60 && second < 60;
   }
 
   private readTimezone(): boolean {
-    this.timezone = this.accept(LETTER_Z) ? 0 : undefined;
+    this.timezone = this.accept(Mark.Z) ? 0 : undefined;
     if (this.timezone === 0 || this.position >= this.text.length) return true;
-    const negative = this.accept(HYPHEN);
-    if (!negative) this.expect(PLUS);
+    const negative = this.accept(Mark.Minus);
+    if (!negative) this.expect(Mark.Plus);
     const hours = this.twoDigits();
-    const minutes = this.twoDigitsAfter(COLON);
+    const minutes = this.twoDigitsAfter(Mark.Colon);
     const offset = hours * 60 + minutes;
     this.timezone = negative ? 0 - offset : offset;
     return minutes < 60 && offset <= MAX_TIMEZONE_MINUTES;
@@ -120,10 +113,12 @@ class DateTimeScanner {
   }
 
   private twoDigits(): number {
-    const start = this.position;
-    const value = this.number();
-    if (this.position !== start + 2) this.wellShaped = false;
-    return value;
+    const { text, position } = this;
+    this.position += 2;
+    const tens = position + 1 < text.length ? text.charCodeAt(position) - Mark.Zero : -1;
+    const ones = tens < 0 ? -1 : text.charCodeAt(position + 1) - Mark.Zero;
+    if (tens > 9 || ones < 0 || ones > 9) this.wellShaped = false;
+    return tens * 10 + ones;
   }
 
   private number(): number {
@@ -131,7 +126,7 @@ class DateTimeScanner {
     let position = start;
     let value = 0;
     for (; position < text.length; position++) {
-      const digit = text.charCodeAt(position) - ZERO;
+      const digit = text.charCodeAt(position) - Mark.Zero;
       if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }

@@ -1,7 +1,4 @@
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
+import { Mark } from "./marks";
 
 /** Decimals of up to 15 digits all have different doubles, and their digits add up exactly. */
 export const EXACT_DIGITS = 15;
@@ -31,18 +28,18 @@ class DecimalScanner {
     this.isDecimal = false;
     if (text === "") return;
     const sign = text.charCodeAt(0);
-    const start = sign === MINUS || sign === PLUS ? 1 : 0;
+    const start = sign === Mark.Minus || sign === Mark.Plus ? 1 : 0;
     let point = -1;
     let wholeDigits = 0;
     let fractionDigits = 0;
     let units = 0;
     for (let index = start; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code === POINT && point < 0) {
+      if (code === Mark.Point && point < 0) {
         point = index;
         continue;
       }
-      const digit = code - ZERO;
+      const digit = code - Mark.Zero;
       if (digit < 0 || digit > 9) return;
       units = units * 10 + digit;
       if (point < 0) wholeDigits += units > 0 ? 1 : 0;
@@ -55,7 +52,8 @@ class DecimalScanner {
     this.fractionDigits = fractionDigits;
     if (written > EXACT_DIGITS) this.approximation = Number(text);
     else
-      this.approximation = (sign === MINUS ? -units : units) / POWERS_OF_TEN[point < 0 ? 0 : text.length - point - 1];
+      this.approximation =
+        (sign === Mark.Minus ? -units : units) / POWERS_OF_TEN[point < 0 ? 0 : text.length - point - 1];
   }
 }
 

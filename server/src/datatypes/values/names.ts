@@ -1,6 +1,6 @@
 import { isNameCharacter, isNameStart } from "../../syntax/text/characters";
+import { Mark } from "./marks";
 
-const COLON = 0x3a;
 const STARTS = 1;
 const CONTINUES = 2;
 
@@ -32,7 +32,7 @@ function consistsOfNameCharacters(text: string, firstRole: number, allowsColon: 
   for (let index = 0, role = firstRole; index < text.length; index++, role = CONTINUES) {
     const unit = text.charCodeAt(index);
     if (unit < 0x80) {
-      if ((ASCII_ROLES[unit] & role) === 0 || (unit === COLON && !allowsColon)) return false;
+      if ((ASCII_ROLES[unit] & role) === 0 || (unit === Mark.Colon && !allowsColon)) return false;
       continue;
     }
     const code = text.codePointAt(index)!;

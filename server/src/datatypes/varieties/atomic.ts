@@ -12,12 +12,17 @@ import { type Definition, ruleFault, Variety } from "./variety";
 
 const ID_KINDS: readonly IdKind[] = ["ID", "IDREF", "ENTITY"];
 
+/** The lexical spaces that have room for white space. */
+const SPACED = ["string", "anyURI", "base64Binary"] as const;
+
 export class Atomic extends Variety implements AtomicType {
   readonly variety = "atomic";
   readonly whiteSpace: WhiteSpace;
   readonly idKind: IdKind | undefined;
   readonly hasIds: boolean;
   readonly usesPrefixes: boolean;
+  private readonly isLexical: BuiltinAtomic["isLexical"];
+  private readonly mayHoldSpaces: boolean;
 
   constructor(
     definition: Definition,
@@ -28,11 +33,17 @@ export class Atomic extends Variety implements AtomicType {
     this.idKind = ID_KINDS.find((kind) => kind === builtin.name);
     this.hasIds = this.idKind !== undefined;
     this.usesPrefixes = builtin.primitive === "QName" || builtin.primitive === "NOTATION";
+    this.isLexical = builtin.isLexical;
+    this.mayHoldSpaces = SPACED.some((name) => builtin.isLexical === PRIMITIVES[name].isLexical);
   }
 
   accepts(text: string, resolvePrefix = NO_PREFIXES): boolean {
-    text = normalizeWhiteSpace(text, this.whiteSpace);
-    return this.builtin.isLexical(text, this.version, resolvePrefix) && !this.brokenRule(text, resolvePrefix);
+    // A number, date or name that is well-shaped as it stands has no white space, which saves a pass over it.
+    if (this.mayHoldSpaces || !this.isLexical(text, this.version, resolvePrefix)) {
+      text = normalizeWhiteSpace(text, this.whiteSpace);
+      if (!this.isLexical(text, this.version, resolvePrefix)) return false;
+    }
+    return !this.brokenRule(text, resolvePrefix);
   }
 
   toValue(text: string, resolvePrefix: PrefixResolver): TypedValue {
