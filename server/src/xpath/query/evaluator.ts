@@ -8,8 +8,8 @@ export type VariableValue = string | number | boolean;
 export interface Environment {
   /** For `doc()` and its like. Without one, no file is read. */
   readonly loader?: Loader;
-  /** What a relative `doc()` starts from when the tree has no URI, or there is no tree. */
-  readonly baseUri?: string;
+  /** Receives the lines of `trace()`. */
+  readonly trace?: (message: string) => void;
   /** Called often while a query runs. It stops the query by throwing, and what it throws comes through as it is. */
   readonly checkpoint?: () => void;
 }
@@ -24,4 +24,6 @@ export interface Items {
 }
 
 /** An expression compiled by one of the engines, for one set of namespaces. */
-export type Evaluator = (focus: Focus | undefined, environment: Environment) => Items;
+export interface Evaluator {
+  evaluate(focus: Focus | undefined, environment: Environment): Items;
+}

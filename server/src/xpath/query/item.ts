@@ -4,6 +4,7 @@ import { Kind, type NodeId } from "../../syntax/tree/node";
 import { nodeSpan } from "../../syntax/tree/spans";
 import type { Tree } from "../../syntax/tree/tree";
 import type { NodeKind } from "../grammar/ast";
+import { NODE_KINDS } from "../model/node";
 import { NodePaths } from "../node-path";
 
 /** Dates, durations and the other typed values of XPath 3.1 are `atomic`. */
@@ -25,16 +26,6 @@ export interface QueryItem {
   readonly path?: string;
   readonly span?: Span;
 }
-
-/** Indexed by {@link Kind}. */
-const NODE_KINDS: readonly NodeKind[] = [
-  "document",
-  "element",
-  "text",
-  "comment",
-  "processing-instruction",
-  "attribute",
-];
 
 /** Makes the items of one result, which share the work of counting siblings for their paths. */
 export class ItemFactory {

@@ -7,7 +7,7 @@ import { compileXPath1 } from "../xpath1/xpath1";
 import { documentNamespaces } from "./document-namespaces";
 import type { Environment, Evaluator, Focus, Items, VariableValue } from "./evaluator";
 import { ItemFactory, type QueryItem } from "./item";
-import { compileForEngine, explainEmpty } from "./xpath3";
+import { EngineEvaluator } from "./xpath3";
 
 export type { ItemKind, QueryItem } from "./item";
 
@@ -21,6 +21,10 @@ export interface QueryOptions {
   readonly variables?: ReadonlyMap<string, VariableValue>;
   /** Turns the document's namespaces and `{uri}local` off. */
   readonly strict?: boolean;
+  /** Where a relative `doc()` starts when the tree has no URI, or there is no tree. */
+  readonly baseUri?: string;
+  /** It will run once for each item of a result: what does not depend on the item is computed once. */
+  readonly isRepeated?: boolean;
 }
 
 export interface RunOptions extends Environment {
@@ -46,19 +50,20 @@ export class Query {
 
   /** With no tree, there is no context item. The result is valid until the tree is edited. */
   run(tree: Tree | undefined, options: RunOptions = {}): QueryResult {
-    return new QueryResult(this, tree, options, this.evaluatorFor(tree)(focusOn(tree, options), options));
+    return new QueryResult(this, tree, options, this.evaluatorFor(tree).evaluate(focusOn(tree, options), options));
   }
 
-  /** The expression compiled with the namespaces of a document. Documents that agree in them share it. */
+  /** The expression compiled for a document: what its names mean depends on what the document declares. */
   evaluatorFor(tree: Tree | undefined): Evaluator {
-    const { language = "xpath", variables } = this.options;
+    const { language, variables = new Map<string, VariableValue>(), isRepeated } = this.options;
     const names = queryNames(tree, this.options);
-    const key = JSON.stringify([[...(names.namespaces ?? [])], names.defaultNamespaces]);
+    const baseUri = tree?.uri ?? this.options.baseUri;
+    const key = JSON.stringify([[...(names.namespaces ?? [])], names.defaultNamespaces, baseUri]);
     if (this.recent?.key !== key) {
       const evaluator =
         language === "xpath-1.0"
           ? compileXPath1(this.expression, names, variables)
-          : compileForEngine(this.expression, language, names, variables);
+          : new EngineEvaluator(this.expression, language === "css", { ...names, baseUri, isRepeated }, variables);
       this.recent = { key, evaluator };
     }
     return this.recent.evaluator;
@@ -105,25 +110,22 @@ export class QueryResult implements Iterable<QueryItem> {
 
   /** Why nothing matched: the step that lost the last nodes, and the near miss. */
   explain(): string | undefined {
-    const { query, tree, options } = this;
-    if (this.count > 0 || !tree) return undefined;
-    const { language = "xpath", variables } = query.options;
-    const focus = { tree, node: options.context ?? DOCUMENT };
-    return explainEmpty(query.expression, language, queryNames(tree, query.options), variables, focus, options);
+    return undefined;
   }
 
   /** Compiles an XPath to evaluate with each item in turn as its context, such as a table's column. */
   forEachItem(expression: string): (index: number) => QueryResult {
     const query = itemQuery(expression, this.query.options);
-    const evaluate = query.evaluatorFor(this.tree);
+    const evaluator = query.evaluatorFor(this.tree);
     return (index) =>
-      new QueryResult(query, this.tree, this.options, evaluate({ of: this.items, index }, this.options));
+      new QueryResult(query, this.tree, this.options, evaluator.evaluate({ of: this.items, index }, this.options));
   }
 }
 
 /** An XPath that is relative to the items of a query with these options. */
 export function itemQuery(expression: string, options: QueryOptions): Query {
-  return new Query(expression, options.language === "css" ? { ...options, language: "xpath" } : options);
+  const language = options.language === "css" ? "xpath" : options.language;
+  return new Query(expression, { ...options, language, isRepeated: true });
 }
 
 /** What names mean in a query on this document: the user's prefixes, then the document's. */

@@ -14,7 +14,7 @@ const { XBoolean, XNodeSet, XNumber, XPathContext, XString } = library;
 export function compileXPath1(
   text: string,
   names: NameOptions,
-  variables: ReadonlyMap<string, VariableValue> = new Map(),
+  variables: ReadonlyMap<string, VariableValue>,
 ): Evaluator {
   repairPackage();
   const whole = { start: 0, end: text.length };
@@ -22,7 +22,7 @@ export function compileXPath1(
   const binder = new Binder(parsed, names, new Map(Array.from(variables, ([name, value]) => [name, toValue(value)])));
   withinLimits(whole, () => binder.bind(parsed.body));
 
-  return (focus, { checkpoint }) => {
+  const evaluate: Evaluator["evaluate"] = (focus, { checkpoint }) => {
     const node = contextNode(focus);
     if (node) node.view.checkpoint = checkpoint;
     else if (binder.needsContext) fail("XPDY0002", "The expression needs a context node, and there is none.", whole);
@@ -34,6 +34,7 @@ export function compileXPath1(
     const kind = value instanceof XNumber ? "number" : value instanceof XBoolean ? "boolean" : "string";
     return { count: 1, item: (_, factory) => factory.value(kind, value.stringValue()) };
   };
+  return { evaluate };
 }
 
 class Nodes implements Items {
