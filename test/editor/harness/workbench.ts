@@ -79,7 +79,7 @@ export class Workbench {
   /** Opens a file of the workspace, after writing `content` to it if that is given. */
   async openFile(name: string, content?: Content): Promise<void> {
     if (content !== undefined) this.writeFile(name, content);
-    await this.quickAccess(path.resolve(this.folder, name), path.basename(name));
+    await this.choose(path.resolve(this.folder, name), path.basename(name));
     await this.page
       .locator(`${ACTIVE_EDITOR}.focused[data-uri$="/${encodeURIComponent(path.basename(name))}"]`)
       .waitFor();
@@ -87,7 +87,7 @@ export class Workbench {
 
   /** Runs a command by its whole title in the palette, such as "XML: Copy XPath". */
   async runCommand(title: string): Promise<void> {
-    await this.quickAccess(`>${title}`, title);
+    await this.choose(`>${title}`, title);
   }
 
   /** Puts the cursor at a position, counted from 1. */
@@ -118,9 +118,10 @@ export class Workbench {
   }
 
   async setTheme(theme: keyof typeof THEMES): Promise<void> {
-    await this.runCommand("Preferences: Color Theme");
-    await this.page.getByPlaceholder("Select Color Theme").fill(THEMES[theme]);
-    await this.pick(THEMES[theme]);
+    await this.choose(THEMES[theme], THEMES[theme], async () => {
+      await this.runCommand("Preferences: Color Theme");
+      return this.page.getByPlaceholder("Select Color Theme");
+    });
     await this.page.locator(`.monaco-workbench[class*="${theme}_modern"]`).waitFor();
     await this.quickInput().waitFor({ state: "hidden" });
   }
@@ -233,15 +234,15 @@ export class Workbench {
     return this.quickInput();
   }
 
-  /** The list is made when the palette opens, so what is registered later shows only when it is opened again. */
-  private async quickAccess(query: string, label: string): Promise<void> {
+  /** A list is made when it opens, so what is registered later shows only when it is opened again. */
+  private async choose(query: string, label: string, open = () => this.openQuickAccess()): Promise<void> {
     await eventually(async () => {
       try {
-        await (await this.openQuickAccess()).fill(query, { timeout: ATTEMPT_MS });
+        await (await open()).fill(query, { timeout: ATTEMPT_MS });
         await this.quickRow(label).waitFor({ timeout: ATTEMPT_MS });
       } catch {
         await this.press("Escape");
-        assert.fail(`The palette does not offer "${label}".`);
+        assert.fail(`The list does not offer "${label}".`);
       }
     });
     await this.pick(label);
