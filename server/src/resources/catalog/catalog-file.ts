@@ -60,11 +60,11 @@ export function readCatalogFile(resource: Resource): CatalogFile {
   const { tree, problems } = readDocument(resource);
   const error = problems.find(isSyntaxError);
   if (error) return brokenCatalog(`${place(tree, error.start)} is not well-formed: ${error.message}`);
-  const { local, uri, spelling } = tree.name(tree.root);
+  const { local, uri, qualified } = tree.name(tree.root);
   // A catalog may leave its namespace to the DTD.
   if (local !== "catalog" || (uri !== CATALOG_NAMESPACE && uri !== "")) {
     const expected = `Expected <catalog xmlns="${CATALOG_NAMESPACE}">.`;
-    const found = `<${spelling}>${uri && ` in the namespace ${uri}`}`;
+    const found = `<${qualified}>${uri && ` in the namespace ${uri}`}`;
     return brokenCatalog(`${displayName(resource.uri)} is not a catalog: its root is ${found}. ${expected}`);
   }
   const catalog: CatalogFile = { entries: [], nextCatalogs: [], faults: [] };

@@ -94,5 +94,5 @@ function isFolder(file: string): boolean {
 }
 
 function hasXmlExtension(file: string): boolean {
-  return EXTENSIONS.has(file.slice(file.lastIndexOf(".")).toLowerCase());
+  return EXTENSIONS.has(path.extname(file).slice(1).toLowerCase());
 }
