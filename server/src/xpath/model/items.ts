@@ -1,0 +1,106 @@
+import { Decimal } from "../../datatypes/values/decimal";
+import type { QName } from "../../datatypes/values/qname";
+import { fail, quoted } from "../errors";
+import type { Signature } from "../grammar/ast";
+import { type Atomic, atomicString, isAtomic, typeOf, valueOf } from "./atomic";
+import { MapItem } from "./map";
+import { NodeItem } from "./node";
+
+export type Item = Atomic | NodeItem | MapItem | ArrayItem | FunctionItem;
+export type Sequence = readonly Item[];
+
+export const EMPTY: readonly never[] = [];
+
+/** A longer sequence would exhaust the memory, and end the process rather than the query. */
+export const MAX_ITEMS = 25_000_000;
+
+export class ArrayItem {
+  constructor(readonly members: readonly Sequence[]) {}
+
+  /** The index of a position that counts from 1. `extra` more positions are allowed at the end. */
+  indexOf(position: bigint, extra = 0): number {
+    const { length } = this.members;
+    if (position >= 1 && position <= length + extra) return Number(position) - 1;
+    return fail("FOAY0001", `An array of size ${length} has no position ${position}.`);
+  }
+
+  get(position: bigint): Sequence {
+    return this.members[this.indexOf(position)];
+  }
+}
+
+export class FunctionItem {
+  constructor(
+    readonly name: QName | undefined,
+    readonly signature: Signature,
+    /** Takes as many arguments as the signature has, and converts them itself. */
+    readonly call: (args: readonly Sequence[]) => Sequence,
+  ) {}
+
+  get arity(): number {
+    return this.signature.parameters.length;
+  }
+}
+
+export function isSequence(value: unknown): value is Sequence {
+  return Array.isArray(value);
+}
+
+export function toSequence(value: Item | Sequence | undefined): Sequence {
+  return value === undefined ? EMPTY : isSequence(value) ? value : [value];
+}
+
+export function checkLength(length: number | bigint): void {
+  if (length > MAX_ITEMS) fail("XPDY0130", `A sequence cannot hold more than ${MAX_ITEMS.toLocaleString("en")} items.`);
+}
+
+export function append<Each>(target: Each[], items: readonly Each[]): void {
+  checkLength(target.length + items.length);
+  for (let index = 0; index < items.length; index++) target.push(items[index]);
+}
+
+/** Like `flatMap`, but several times as fast, and within {@link MAX_ITEMS}. */
+export function concatMap<From, To>(from: readonly From[], each: (item: From, index: number) => readonly To[]): To[] {
+  const items: To[] = [];
+  for (let index = 0; index < from.length; index++) append(items, each(from[index], index));
+  return items;
+}
+
+/** Replaces arrays, however deep, by their members. */
+export function flatten(items: Sequence): Sequence {
+  if (!items.some((item) => item instanceof ArrayItem)) return items;
+  return concatMap(items, (item) => (item instanceof ArrayItem ? concatMap(item.members, flatten) : [item]));
+}
+
+/** fn:string. Maps, arrays and functions have none: see `display`. */
+export function stringValue(item: Item): string {
+  if (item instanceof NodeItem) return item.value;
+  return isAtomic(item) ? atomicString(item) : fail("FOTY0014", `There is no string value of ${describeItem(item)}.`);
+}
+
+/** XPath 3.1 §2.4.3. */
+export function effectiveBoolean(items: Sequence): boolean {
+  if (items.length < 2 || items[0] instanceof NodeItem) return itemBoolean(items[0]);
+  return fail("FORG0006", `A sequence of ${items.length} values is neither true nor false.`);
+}
+
+export function itemBoolean(item: Item | undefined): boolean {
+  if (typeof item !== "object") return Boolean(item);
+  if (item instanceof NodeItem) return true;
+  const value = isAtomic(item) ? valueOf(item) : item;
+  if (typeof value !== "object") return Boolean(value);
+  if (value instanceof Decimal) return value.sign !== 0;
+  return fail("FORG0006", `Expected something true or false, but found ${describeItem(item)}.`);
+}
+
+/** An item as a message names it. */
+export function describeItem(item: Item): string {
+  if (isAtomic(item)) return `the xs:${typeOf(item)} ${quoted(atomicString(item))}`;
+  if (item instanceof NodeItem) return item.name ? `the ${item.kind} ${item.name.local}` : `a ${item.kind} node`;
+  return item instanceof MapItem ? "a map" : item instanceof ArrayItem ? "an array" : "a function";
+}
+
+export function describeSequence(items: Sequence): string {
+  if (items.length === 1) return describeItem(items[0]);
+  return items.length === 0 ? "an empty sequence" : `a sequence of ${items.length} items`;
+}
