@@ -134,6 +134,13 @@ describe("data", () => {
 
   test("needs no external DTD", () => keeps("<a>&nbsp;</a>", '<!DOCTYPE r SYSTEM "absent.dtd">'));
 
+  test("a fault in the external DTD is no obstacle", () => {
+    const loader = { load: () => ({ uri: "file:///r.dtd", content: "<!ELEMENT r (" }) };
+    const document = parse('<!DOCTYPE r SYSTEM "r.dtd"><r/>', { loader });
+    expect(document.isWellFormed).toBe(false);
+    expect(formatEdits(document)).toEqual([{ start: 27, end: 27, text: "\n" }]);
+  });
+
   test("leaves what the caller calls mixed", () => {
     const document = parse("<r><p><b/><i/></p></r>");
     const { bytes } = formatBytes(document, { isMixed: (element) => document.tree.name(element).local === "p" });

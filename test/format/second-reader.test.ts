@@ -15,6 +15,8 @@ test.each([
   ["<é>a b</é>", "<é>a  b</é>", "the text in <é>"],
   ["<a> </a>", "<a/>", "the white space in <a>"],
   ["<a>&#65;</a>", "<a>A</a>", "the text in <a>"],
+  ["<a>&amp;</a>", "<a>Ð0026amp;</a>", "the text in <a>"],
+  ["<Ð𐀀>1</Ð𐀀>", "<Ð𐀀>2</Ð𐀀>", "the text in <Ð𐀀>"],
   ["<a>x\r\n</a>", "<a>x\n</a>", "the text in <a>"],
   ["<p><b/> <i/>x</p>", "<p><b/><i/>x</p>", "the white space in <p>"],
   ["<p><b><i/></b>x</p>", "<p><b> <i/></b>x</p>", "the white space in <p>"],

@@ -1,17 +1,22 @@
 import { encodeUtf8 } from "../syntax/text/utf8";
 import type { EditSink } from "./rewriter";
 
-/** Up to this length a loop beats making a view to copy from. */
-const SHORT_RUN = 96;
+/** Up to this length a loop over words beats making a view to copy from. */
+const SHORT_RUN = 256;
+const WORD = 4;
 
 /** Applies edits as they come. */
 export class ByteWriter implements EditSink {
   changed = false;
   private output = new Uint8Array(0);
+  private outputWords = wordsOf(this.output);
+  private readonly sourceWords: DataView;
   private read = 0;
   private written = 0;
 
-  constructor(private readonly source: Uint8Array) {}
+  constructor(private readonly source: Uint8Array) {
+    this.sourceWords = wordsOf(source);
+  }
 
   replace(start: number, end: number, text: string): void {
     this.changed = true;
@@ -29,9 +34,15 @@ export class ByteWriter implements EditSink {
   }
 
   private copyUpTo(end: number): void {
-    const { source, output, read } = this;
-    if (end - read > SHORT_RUN) output.set(source.subarray(read, end), this.written);
-    else for (let from = read, to = this.written; from < end;) output[to++] = source[from++];
+    const { source, sourceWords, outputWords, read } = this;
+    if (end - read > SHORT_RUN || end + WORD > source.length) {
+      this.output.set(source.subarray(read, end), this.written);
+    } else {
+      // The last word may overshoot, into room that the next write takes.
+      for (let from = read, to = this.written; from < end; from += WORD, to += WORD) {
+        outputWords.setInt32(to, sourceWords.getInt32(from, true), true);
+      }
+    }
     this.written += end - read;
   }
 
@@ -49,10 +60,15 @@ export class ByteWriter implements EditSink {
   }
 
   private reserve(room: number): void {
-    if (this.written + room <= this.output.length) return;
+    if (this.written + room + WORD <= this.output.length) return;
     // Pages that are never written take no memory, so a generous guess is cheaper than a copy.
-    const grown = new Uint8Array(2 * Math.max(this.source.length, this.written) + room);
+    const grown = new Uint8Array(2 * Math.max(this.source.length, this.written) + room + WORD);
     grown.set(this.output.subarray(0, this.written));
     this.output = grown;
+    this.outputWords = wordsOf(grown);
   }
+}
+
+function wordsOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

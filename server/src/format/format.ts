@@ -76,7 +76,8 @@ export function formatBytes(document: XmlDocument, request: FormatRequest = {}):
 }
 
 function layOut(document: XmlDocument, request: FormatRequest, sink: EditSink): void {
-  const problem = document.problems.find(isSyntaxError);
+  // A fault in an external DTD is no obstacle, as the layout needs no DTD.
+  const problem = document.problems.find((found) => isSyntaxError(found) && !found.file);
   if (problem) throw new MalformedError(problem);
   const { tree } = document;
   const { minify = false, range, isMixed } = request;

@@ -26,8 +26,9 @@ export class Lines {
   /** What replaces the gap `[start, end)` so that a line starts at `level`, keeping up to `blankLines` before it. */
   start(start: number, end: number, level: number, blankLines = 0): string {
     const depth = Math.min(level, DEEPEST_INDENT);
-    const newline = this.firstNewline(start, end) ?? this.usual;
-    const blank = Math.min(this.countBreaks(start, end) - 1, blankLines);
+    const breaks = this.countBreaks(start, end);
+    const newline = breaks === 0 ? this.usual : this.firstNewline(start, end)!;
+    const blank = Math.min(breaks - 1, blankLines);
     if (blank > 0 || newline !== this.usual) return newline.repeat(Math.max(blank, 0) + 1) + this.unit.repeat(depth);
     return (this.usualStarts[depth] ||= newline + this.unit.repeat(depth));
   }
@@ -47,7 +48,8 @@ export class Lines {
     const { bytes } = this;
     let count = 0;
     for (let at = start; at < end; at++) {
-      if (bytes[at] === Byte.LineFeed || (bytes[at] === Byte.Return && bytes[at + 1] !== Byte.LineFeed)) count++;
+      const byte = bytes[at];
+      if (byte === Byte.LineFeed || (byte === Byte.Return && bytes[at + 1] !== Byte.LineFeed)) count++;
     }
     return count;
   }

@@ -9,24 +9,29 @@ export interface Token {
 }
 
 const CHUNK = 16 * 1024;
-const AMPERSAND = 0x26;
 
 /**
- * sax knows no declared entities and no names beyond the BMP. So it is shown each `&`, and each byte beyond ASCII,
- * as a letter this far up in Unicode. No two texts look alike that way, and references are compared as typed.
+ * sax knows no declared entities and no names beyond the BMP. So it is shown `&` and each surrogate as `Ð` and four
+ * hex digits, and so is `Ð` itself. No two texts look alike that way, and references are compared as typed.
  */
-const LETTERS = 0x100;
+const HIDDEN = /[&Ð\ud800-\udfff]/g;
 
-/** XML 1.1 §2.11: NEL and LINE SEPARATOR, as letters. They are line ends, so they may stand inside a tag. */
-const XML_11_LINE_ENDS = /\u01c2\u0185|\u01e2\u0180\u01a8/g;
+/** XML 1.1 §2.11: NEL and LINE SEPARATOR are line ends, so they may stand inside a tag. */
+const XML_11_LINE_ENDS = /[\u0085\u2028]/g;
 const XML_11_DECLARATION = /^<\?xml\s+version\s*=\s*["']1\.1["']/;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Buffers that sax grows by one character at a time, which costs some thirty bytes for each. */
 type LongBuffers = Record<"attribValue" | "comment", string>;
 
 /** The real characters of a token's name. */
 export function readable(name: string): string {
-  return new TextDecoder().decode(Uint8Array.from(name, (letter) => letter.charCodeAt(0) % LETTERS));
+  return name.replace(/Ð(.{4})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+function hide(character: string): string {
+  return `Ð${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** A document as sax reads it, a chunk at a time. */
@@ -79,12 +84,7 @@ export class SaxTokens {
     const { utf8, offset } = this;
     let end = Math.min(offset + CHUNK, utf8.length);
     while (end < utf8.length && (utf8[end] & 0xc0) === 0x80) end++;
-    const codes = new Array<number>(end - offset);
-    for (let index = 0; index < codes.length; index++) {
-      const byte = utf8[offset + index];
-      codes[index] = byte >= 0x80 || byte === AMPERSAND ? LETTERS + byte : byte;
-    }
-    const chunk = String.fromCharCode(...codes);
+    const chunk = decoder.decode(utf8.subarray(offset, end)).replace(HIDDEN, hide);
     if (offset === 0) this.isXml11 = XML_11_DECLARATION.test(chunk);
     this.offset = end;
     return this.isXml11 ? chunk.replace(XML_11_LINE_ENDS, "\n") : chunk;

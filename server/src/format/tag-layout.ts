@@ -25,6 +25,11 @@ const SPLIT_RULES: Record<SplitMode, SplitRule> = {
 
 const QUOTES = { preserve: undefined, double: '"', single: "'" };
 
+/** Beyond ASCII, a byte could belong to one of XML 1.1's line ends. */
+function isPlainNameByte(byte: number): boolean {
+  return byte > Byte.Space && byte < 0x80;
+}
+
 /** Lays out the inside of tags. */
 export class TagLayout {
   private readonly bytes: Uint8Array;
@@ -78,7 +83,7 @@ export class TagLayout {
 
   endTag(element: NodeId): void {
     const { tree } = this;
-    if (tree.has(element, Flag.SelfClosed)) return;
+    if (isPlainNameByte(this.bytes[endOf(tree, element) - 2]) || tree.has(element, Flag.SelfClosed)) return;
     const nameEnd = endTagStart(tree, element) + 2 + nameLength(tree, element);
     if (this.bytes[nameEnd] === Byte.Greater || this.collapses(element, startTagEnd(tree, element))) return;
     this.rewriter.replace(nameEnd, endOf(tree, element) - 1, "");
