@@ -2,7 +2,7 @@
 import { findLineBreak, hasLineBreak, isBlank } from "../format/markup";
 import { Byte, isLineBreak, isSpace } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
-import type { TextBuffer } from "../syntax/text/text-buffer";
+import type { Span, TextBuffer } from "../syntax/text/text-buffer";
 import { codePointAt } from "../syntax/text/utf8";
 import type { NodeId } from "../syntax/tree/node";
 import { nodeSpan } from "../syntax/tree/spans";
@@ -14,6 +14,10 @@ export interface Cut extends TextEdit {
 }
 
 const NEXT_LINE = 0x85;
+
+export function cutOf({ start, end }: Span, takesLine: boolean): Cut {
+  return { start, end, text: "", takesLine };
+}
 
 /** An attribute takes the space before it; or the space after it, where another one moves up to start its line. */
 export function attributeCuts(tree: Tree, attributes: readonly NodeId[]): Cut[] {

@@ -2,7 +2,7 @@ import type { TextEdit } from "../syntax/text/edits";
 import { DOCUMENT, Flag, isChildKind, isInTag, Kind, type NodeId } from "../syntax/tree/node";
 import { endTagSpan, nodeSpan, startTagSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
-import { attributeCuts, type Cut, joinCuts } from "./cuts";
+import { attributeCuts, type Cut, cutOf, joinCuts } from "./cuts";
 import { inheritedAttributes, isDeclarationNeeded, type Removal } from "./inheritance";
 import { EditRefusal } from "./refusal";
 import { SpaceRules } from "./space-rules";
@@ -31,7 +31,7 @@ export function removeNodes(tree: Tree, nodes: Iterable<NodeId>, options: Remove
     }
     if (!isInTag(kind)) {
       const takesLine = kind !== Kind.Text && kind !== Kind.EmptyText && space.isLayoutIn(tree.parent(node));
-      cuts.push({ ...nodeSpan(tree, node), text: "", takesLine });
+      cuts.push(cutOf(nodeSpan(tree, node), takesLine));
     } else if (!removal.unwrapped.has(tree.parent(node))) {
       attributes.push(node);
     }
@@ -39,7 +39,7 @@ export function removeNodes(tree: Tree, nodes: Iterable<NodeId>, options: Remove
   for (const element of removal.unwrapped) {
     const takesLine = space.isLayoutIn(tree.parent(element)) && space.isLayoutIn(element);
     for (const tag of [startTagSpan(tree, element), endTagSpan(tree, element)]) {
-      if (tag) cuts.push({ ...tag, text: "", takesLine });
+      if (tag) cuts.push(cutOf(tag, takesLine));
     }
   }
   return joinCuts(tree.text, cuts.concat(attributeCuts(tree, attributes), inheritedAttributes(tree, removal, space)));
