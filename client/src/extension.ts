@@ -1,0 +1,32 @@
+import type { ExtensionContext } from "vscode";
+import { registerEditCommands } from "./edit-commands";
+import { registerEncodingHelp } from "./encoding";
+import { registerFoldingStatus } from "./folding-status";
+import { registerPath } from "./path";
+import { Results } from "./results/results";
+import { registerResultsView } from "./results/results-view";
+import { registerSearch } from "./search/commands";
+import { Server } from "./server";
+import { registerTable } from "./table/table-panel";
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  server = new Server(context);
+  const results = new Results(server);
+  context.subscriptions.push(
+    results,
+    ...registerEditCommands(server),
+    ...registerPath(server),
+    ...registerEncodingHelp(),
+    ...registerFoldingStatus(server),
+    ...registerSearch(context, server, results),
+    ...registerResultsView(results),
+    ...registerTable(context, server, results),
+  );
+  await server.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

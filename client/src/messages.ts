@@ -1,0 +1,34 @@
+/** Words for the user. What comes from a document must stay text wherever VS Code would read markup in it. */
+import { window } from "vscode";
+
+const STATUS_MILLISECONDS = 6000;
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Labels turn `$(name)` into an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "$\u200b(");
+}
+
+/** Notifications turn `[text](command:…)` into a link. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "]\u200b(");
+}
+
+export function showStatus(message: string, icon = "check"): void {
+  window.setStatusBarMessage(`$(${icon}) ${withoutIcons(message)}`, STATUS_MILLISECONDS);
+}
+
+export function showFormattingRefusal(error: unknown): void {
+  showStatus(messageOf(error), "warning");
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+export function matchCount(count: number): string {
+  return counted(count, "match", "matches");
+}

@@ -1,0 +1,110 @@
+import { type CancellationToken, type Disposable, type ExtensionContext, Uri, workspace } from "vscode";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  type LanguageClientOptions,
+  LSPErrorCodes,
+  ResponseError,
+  TransportKind,
+} from "vscode-languageclient/node";
+import {
+  type Failure,
+  type InitializationOptions,
+  type Notifications,
+  type Params,
+  type Requests,
+  type Result,
+  SETTING_SECTIONS,
+} from "../../server/src/lsp/protocol";
+import { command } from "./command";
+import { LANGUAGES, PREVIEW_SCHEME } from "./documents";
+import { showFormattingRefusal } from "./messages";
+import { userSettings } from "./settings";
+
+/** Copies of a file that is also open as itself: their problems would be listed twice. */
+const SILENT_SCHEMES = ["git", PREVIEW_SCHEME];
+
+interface Manifest {
+  readonly capabilities: { readonly untrustedWorkspaces: { readonly restrictedConfigurations: readonly string[] } };
+}
+
+/** The language server's process, and the typed way to its own requests. */
+export class Server {
+  private readonly client: LanguageClient;
+
+  constructor(context: ExtensionContext) {
+    const module = context.asAbsolutePath("dist/server.js");
+    const options = clientOptions(context.extension.packageJSON as Manifest);
+    this.client = new LanguageClient("xylem", "Xylem", { module, transport: TransportKind.stdio }, options);
+    context.subscriptions.push(
+      command("xylem.restartServer", () => this.restart()),
+      workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      workspace.onDidChangeConfiguration(async (change) => {
+        if (!SETTING_SECTIONS.some((section) => change.affectsConfiguration(section))) return;
+        await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+      }),
+    );
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.needsStop()) await this.client.stop();
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Params<Method>,
+    token?: CancellationToken,
+  ): Promise<Result<Method>> {
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  onNotification<Method extends keyof Notifications>(
+    method: Method,
+    handler: (params: Notifications[Method]) => void,
+  ): Disposable {
+    return this.client.onNotification(method, handler);
+  }
+
+  private async restart(): Promise<void> {
+    await this.stop();
+    await this.start();
+  }
+}
+
+function clientOptions(manifest: Manifest): LanguageClientOptions {
+  const restricted = manifest.capabilities.untrustedWorkspaces.restrictedConfigurations;
+  return {
+    documentSelector: LANGUAGES.map((language) => ({ language })),
+    initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted }),
+    middleware: {
+      handleDiagnostics: (uri, diagnostics, next) => next(uri, SILENT_SCHEMES.includes(uri.scheme) ? [] : diagnostics),
+      workspace: {
+        configuration: ({ items }) =>
+          items.map(({ section = "", scopeUri }) =>
+            userSettings(section, scopeUri ? Uri.parse(scopeUri) : undefined, workspace.isTrusted ? [] : restricted),
+          ),
+      },
+      // Formatting runs on every save, so its refusal goes to the status bar and not into a pop-up.
+      sendRequest: async (type, params, token, next) => {
+        try {
+          return await next(type, params, token);
+        } catch (error) {
+          const method = typeof type === "string" ? type : type.method;
+          if (!/^textDocument\/(range)?formatting$/i.test(method) || !failureOf(error)) throw error;
+          showFormattingRefusal(error);
+          return null as never;
+        }
+      },
+    },
+  };
+}
+
+/** Why the server declined a request; `undefined` for any other error. */
+export function failureOf(error: unknown): Failure | undefined {
+  const declined = error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed;
+  return declined ? (error.data as Failure | undefined) : undefined;
+}

@@ -1,0 +1,79 @@
+import type { DocumentFormattingParams, Range, TextEdit as ProtocolEdit } from "vscode-languageserver";
+import { removeAtCursors } from "../../features/remove-subtree";
+import { formatOptions, isFormatEnabled } from "../../features/settings/format";
+import { formatEdits } from "../../format/format";
+import { displayName } from "../../resources/locations";
+import { readEditorConfig } from "../../resources/node/editorconfig";
+import { uriToPath } from "../../resources/node/paths";
+import type { XmlDocument } from "../../syntax/document";
+import type { TextEdit } from "../../syntax/text/edits";
+import type { Documents } from "../documents";
+import { asDeclined, contentModified, declined } from "../failure";
+import type { OpenDocument } from "../open-document";
+import type { Params, VersionedEdits } from "../protocol";
+import { toProtocolEdits, toRange, toSpan } from "../ranges";
+import type { Session } from "../session";
+
+/** Formatting and Remove Subtree. */
+export function serveEdits(session: Session): void {
+  const { connection, documents } = session;
+
+  const formatIfEnabled = async (
+    params: DocumentFormattingParams & { range?: Range },
+  ): Promise<ProtocolEdit[] | null> => {
+    const open = documents.get(params.textDocument.uri);
+    return open?.xml && isFormatEnabled(open.settings) ? (await format(documents, params)).edits : null;
+  };
+  connection.onDocumentFormatting(session.inTurn(formatIfEnabled));
+  connection.onDocumentRangeFormatting(session.inTurn(formatIfEnabled));
+  session.onCustom("xylem/format", (params) => format(documents, params));
+
+  session.onCustom("xylem/removeSubtree", ({ textDocument, positions, keepChildren }) =>
+    edit(editable(documents, textDocument.uri), ({ tree, text }) => {
+      const offsets = positions.map((position) => text.lines.offsetAt(position));
+      return removeAtCursors(tree, offsets, { keepChildren });
+    }),
+  );
+}
+
+/** Waits for work towards an edit, which is void if a change to the document arrives meanwhile. */
+export async function unlessChanged<T>(documents: Documents, uri: string, work: () => Promise<T>): Promise<T> {
+  const open = editable(documents, uri);
+  const { version } = open;
+  const result = await work();
+  if (documents.get(uri) !== open || open.version !== version) throw contentModified();
+  return result;
+}
+
+/** The open document, if it may be edited. */
+function editable(documents: Documents, uri: string): OpenDocument {
+  const open = documents.get(uri);
+  if (!open?.xml) throw declined(`${displayName(uri)} is not an open XML document.`, { reason: "refused" });
+  if (!open.damage) return open;
+  const range = toRange(open.text, open.damage);
+  throw declined(`No edit was made. ${open.damage.message}`, { reason: "encoding", range });
+}
+
+async function format(documents: Documents, params: Params<"xylem/format">): Promise<VersionedEdits> {
+  const { textDocument, options, range, minify } = params;
+  const file = uriToPath(textDocument.uri);
+  const editorConfig = await unlessChanged(documents, textDocument.uri, async () =>
+    file === undefined ? {} : await readEditorConfig(file),
+  );
+  const open = editable(documents, textDocument.uri);
+  return edit(open, (xml) =>
+    formatEdits(xml, {
+      options: formatOptions({ editor: options, editorConfig, settings: open.settings }),
+      range: range && toSpan(xml.text, range),
+      minify,
+    }),
+  );
+}
+
+function edit({ xml, version }: OpenDocument, compute: (xml: XmlDocument) => readonly TextEdit[]): VersionedEdits {
+  try {
+    return { version, edits: toProtocolEdits(xml!.text, compute(xml!)) };
+  } catch (error) {
+    throw asDeclined(error, xml!.tree);
+  }
+}

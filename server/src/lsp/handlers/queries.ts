@@ -1,0 +1,20 @@
+import type { Session } from "../session";
+import { QueryThread } from "../worker/query-thread";
+import { unlessChanged } from "./edits";
+
+/** Whatever evaluates an expression is passed to the worker. */
+export function serveQueries(session: Session): void {
+  const { documents } = session;
+  const thread = new QueryThread(documents);
+
+  for (const method of ["xylem/query"] as const) {
+    session.onCustom(method, (params, token) => thread.run(method, params, [params], token));
+  }
+  for (const method of ["xylem/table", "xylem/export"] as const) {
+    session.onCustom(method, (params, token) => thread.run(method, params, params.targets, token));
+  }
+
+  session.onCustom("xylem/removeMatches", (params, token) =>
+    unlessChanged(documents, params.textDocument.uri, () => thread.run("xylem/removeMatches", params, [params], token)),
+  );
+}

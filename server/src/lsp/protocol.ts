@@ -1,0 +1,159 @@
+/** What Xylem adds to the Language Server Protocol. docs/protocol.md describes it; the client imports nothing else. */
+import type { FormattingOptions, Position, Range, TextDocumentIdentifier, TextEdit } from "vscode-languageserver";
+
+export interface InitializationOptions {
+  /** False in a workspace that the user does not trust: nothing is downloaded. The default is true. */
+  readonly trusted?: boolean;
+  /** For a client without `workspace/configuration`. */
+  readonly settings?: unknown;
+}
+
+/** What the server asks for with `workspace/configuration`. `xml` is Red Hat's extension, read where ours is unset. */
+export const SETTING_SECTIONS = ["xylem", "xml", "http.proxy", "http.noProxy"];
+
+export type QueryLanguage = "xpath" | "xpath-1.0" | "css";
+
+export interface Query {
+  readonly expression: string;
+  /** The default is `xpath`, which is XPath 3.1. */
+  readonly language?: QueryLanguage;
+  readonly namespaces?: Readonly<Record<string, string>>;
+  readonly variables?: Readonly<Record<string, string | number | boolean>>;
+}
+
+export interface QueryTarget {
+  /** A document that is not open is read from disk. */
+  readonly textDocument: TextDocumentIdentifier;
+  /** The element at this position is the context item. The default is the document node. */
+  readonly context?: Position;
+}
+
+export interface Page {
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+export interface QueryParams extends Query, QueryTarget, Page {
+  /** Each value is one short line to show in a list, instead of the whole string value. */
+  readonly preview?: boolean;
+  /** An empty result comes with an explanation. */
+  readonly explain?: boolean;
+}
+
+export interface QueryItem {
+  readonly kind: string;
+  readonly value: string;
+  readonly path?: string;
+  readonly range?: Range;
+}
+
+export interface Finding {
+  readonly message: string;
+  readonly range: Range;
+}
+
+export interface QueryResult {
+  /** Of all items, whatever the page. */
+  readonly count: number;
+  readonly items: readonly QueryItem[];
+  /** Of the open document that was searched. */
+  readonly version?: number;
+  readonly explanation?: string;
+  /** The document's first syntax error. The items come from the tree that the parser recovered. */
+  readonly malformed?: Finding;
+}
+
+export interface Suggestion {
+  readonly kind: string;
+  readonly label: string;
+  readonly detail?: string;
+  /** The whole expression with the suggestion in it. */
+  readonly expression: string;
+}
+
+export interface Column {
+  readonly name: string;
+  readonly expression: string;
+}
+
+export interface SortOrder {
+  readonly column: number;
+  readonly descending: boolean;
+}
+
+export interface TableParams extends Query {
+  readonly targets: readonly QueryTarget[];
+  /** Inferred from the matches when left out. */
+  readonly columns?: readonly Column[];
+  readonly sort?: SortOrder;
+}
+
+export interface TableRow {
+  readonly cells: readonly string[];
+  readonly uri: string;
+  readonly range?: Range;
+}
+
+export interface TableResult {
+  readonly count: number;
+  readonly headings: readonly string[];
+  readonly rows: readonly TableRow[];
+}
+
+export type ExportFormat = "csv" | "json" | "xml";
+
+/** Edits that may be applied to this version of the document, and to no other. */
+export interface VersionedEdits {
+  readonly version: number;
+  readonly edits: TextEdit[];
+}
+
+interface InDocument {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+interface Removal {
+  readonly keepChildren?: boolean;
+}
+
+/** Requests that evaluate an expression, and so run beside the thread that reports diagnostics. */
+export interface QueryRequests {
+  "xylem/query": { params: QueryParams; result: QueryResult };
+  "xylem/removeMatches": { params: Query & QueryTarget & Removal; result: VersionedEdits & { count: number } };
+  "xylem/table": { params: TableParams & Page; result: TableResult };
+  "xylem/export": { params: TableParams & { format: ExportFormat }; result: string };
+}
+
+export interface Requests extends QueryRequests {
+  "xylem/completeQuery": { params: Query & QueryTarget; result: readonly Suggestion[] };
+  "xylem/path": { params: InDocument & { position: Position }; result: string | null };
+  "xylem/format": {
+    params: InDocument & { options: FormattingOptions; range?: Range; minify?: boolean };
+    result: VersionedEdits;
+  };
+  "xylem/removeSubtree": { params: InDocument & Removal & { positions: readonly Position[] }; result: VersionedEdits };
+  "xylem/fileExtensions": { params: object; result: readonly string[] };
+}
+
+export interface Notifications {
+  /** Follows a folding request when the answer starts or stops being cut short. */
+  "xylem/foldingLimit": InDocument & { limit: number | null };
+}
+
+export type Params<Method extends keyof Requests> = Requests[Method]["params"];
+export type Result<Method extends keyof Requests> = Requests[Method]["result"];
+
+/** The `data` of a RequestFailed error. */
+export interface Failure {
+  readonly reason: "expression" | "time-limit" | "unreadable" | "refused" | "encoding";
+  /** The specification's code for an error in an expression, such as `XPST0003`. */
+  readonly code?: string;
+  /** The place in the expression, in UTF-16 code units. */
+  readonly start?: number;
+  readonly end?: number;
+  /** The place in the document. */
+  readonly range?: Range;
+}
+
+/** Marks, as its `data`, the diagnostic which says that the editor decoded the file with the wrong encoding. */
+export const ENCODING_DAMAGE = "encoding-damage";

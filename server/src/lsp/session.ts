@@ -1,0 +1,41 @@
+import type { CancellationToken, ClientCapabilities, Connection, InitializeParams } from "vscode-languageserver";
+import { Configuration } from "./configuration";
+import { Documents } from "./documents";
+import type { Notifications, Params, Requests, Result } from "./protocol";
+
+/** What the handlers share while one client is connected. */
+export class Session {
+  readonly client: ClientCapabilities;
+  readonly configuration: Configuration;
+  readonly documents: Documents;
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    this.client = params.capabilities;
+    this.configuration = new Configuration(connection, params, (workspace) => this.documents.configure(workspace));
+    this.documents = new Documents(this.configuration.workspace);
+  }
+
+  /**
+   * Every handler that touches documents goes through this. It waits for settings that are on their way, and as all
+   * wait in one line, messages are still handled in the order in which they came.
+   */
+  inTurn<Arguments extends unknown[], Answer>(
+    handler: (...args: Arguments) => Answer | Promise<Answer>,
+  ): (...args: Arguments) => Promise<Answer> {
+    return (...args) => this.configuration.settled.then(() => handler(...args));
+  }
+
+  onCustom<Method extends keyof Requests>(
+    method: Method,
+    handler: (params: Params<Method>, token: CancellationToken) => Result<Method> | Promise<Result<Method>>,
+  ): void {
+    this.connection.onRequest(method, this.inTurn(handler));
+  }
+
+  notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+    void this.connection.sendNotification(method, params);
+  }
+}

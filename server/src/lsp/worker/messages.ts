@@ -1,0 +1,45 @@
+/** What the server's main thread and its worker say to each other. */
+import type { TextEdit } from "../../syntax/text/edits";
+import type { Params, QueryRequests } from "../protocol";
+import type { WorkspaceState } from "../workspace";
+
+/** The one cell of memory that both threads see. The worker reads it while it is too busy for messages. */
+export const enum Signal {
+  Run,
+  Stop,
+}
+
+/** Brings the worker's copy of an open document up to date. */
+export type MirrorUpdate = { readonly uri: string } & (
+  | {
+      readonly type: "open";
+      readonly version: number;
+      /** Left out for a file that is not an XML document. */
+      readonly text: Uint8Array | undefined;
+      /** The open files that it reads. */
+      readonly overlay: ReadonlyMap<string, string>;
+    }
+  | { readonly type: "edit"; readonly version: number; readonly edits: readonly TextEdit[] }
+  | { readonly type: "close" }
+);
+
+export type QueryMethod = keyof QueryRequests;
+
+export interface Job<Method extends QueryMethod = QueryMethod> {
+  readonly method: Method;
+  readonly params: Params<Method>;
+}
+
+export interface ToWorker {
+  /** Only when it has changed. */
+  readonly workspace?: WorkspaceState;
+  readonly updates: readonly MirrorUpdate[];
+  readonly job?: Job;
+}
+
+export type FromWorker =
+  /** Reading a document always ends, so it is not timed. */
+  | { readonly type: "reading" }
+  | { readonly type: "evaluating"; readonly timeLimitSeconds: number }
+  | { readonly type: "done"; readonly result: unknown }
+  | { readonly type: "failed"; readonly code: number; readonly message: string; readonly data?: unknown };

@@ -1,0 +1,92 @@
+import { statSync } from "node:fs";
+import type { SettingLookup } from "../../features/settings/lookup";
+import { canonicalUri } from "../../resources/locations";
+import { readRegularFile } from "../../resources/node/local-file";
+import { uriToPath } from "../../resources/node/paths";
+import { parse, readDocument, type XmlDocument } from "../../syntax/document";
+import { type Loader, LoadError } from "../../syntax/loader";
+import { kindOf } from "../document-kind";
+import { Loaders } from "../loaders";
+import { Workspace, type WorkspaceState } from "../workspace";
+import type { MirrorUpdate } from "./messages";
+
+/** A file from disk may be huge, so it is kept only while the user is at work on it. */
+const KEEP_MILLISECONDS = 120_000;
+
+export interface Source {
+  /** `undefined` for a DTD, and for a file that only shares its extension with XML. */
+  readonly xml: XmlDocument | undefined;
+  readonly loader: Loader;
+  /** Of an open document. */
+  version?: number;
+}
+
+/** The documents that the worker queries: copies of the open ones, and any other from disk. */
+export class Sources {
+  private readonly mirrors = new Map<string, Source>();
+  private loaders!: Loaders;
+  private recent: { readonly stamp: string; readonly source: Source } | undefined;
+  private readonly release = setTimeout(() => (this.recent = undefined), KEEP_MILLISECONDS);
+
+  get workspace(): Workspace {
+    return this.loaders.workspace;
+  }
+
+  /** The main thread does the downloading. A search through a thousand files must not start a thousand more. */
+  configure(state: WorkspaceState): void {
+    this.loaders = new Loaders(new Workspace(state), () => undefined, true);
+    this.recent = undefined;
+  }
+
+  update(update: MirrorUpdate): void {
+    const { uri } = update;
+    if (update.type === "close") this.mirrors.delete(uri);
+    else if (update.type === "edit") {
+      const mirror = this.mirrors.get(uri)!;
+      for (const { start, end, text } of update.edits) mirror.xml!.edit(start, end, text);
+      mirror.version = update.version;
+    } else {
+      const { text, version, overlay } = update;
+      const loader = new Loaders(this.workspace, (other) => overlay.get(other), true).loaderFor(uri);
+      this.mirrors.set(uri, { xml: text && parse(text, { uri, loader }), loader, version });
+    }
+  }
+
+  settingsFor(uri: string): SettingLookup {
+    return this.workspace.settingsFor(uri);
+  }
+
+  /** @throws LoadError */
+  get(given: string): Source {
+    const uri = canonicalUri(given);
+    const mirror = this.mirrors.get(uri);
+    if (mirror) return mirror;
+    const file = uriToPath(uri);
+    if (file === undefined) throw new LoadError("unavailable", `${uri} is neither open nor a file on disk.`);
+    const stamp = stampOf(file);
+    if (this.recent?.stamp !== stamp) {
+      // Letting go first keeps two huge files from being in memory at once.
+      this.recent = undefined;
+      this.recent = { stamp, source: this.read(uri, file) };
+    }
+    this.release.refresh();
+    return this.recent.source;
+  }
+
+  private read(uri: string, file: string): Source {
+    const content = readRegularFile(file);
+    const loader = this.loaders.loaderFor(uri);
+    const isDocument = kindOf(uri, content) === "document";
+    return { xml: isDocument ? readDocument({ uri, content }, { loader }) : undefined, loader };
+  }
+}
+
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(file);
+    return `${mtimeMs} ${ctimeMs} ${size} ${file}`;
+  } catch {
+    // Reading the file says what is wrong with it.
+    return "";
+  }
+}
