@@ -39,3 +39,14 @@ export function byPlace(a: Problem, b: Problem): number {
 export function isSyntaxError(problem: Problem): boolean {
   return problem.source === "xml" && problem.severity === "error";
 }
+
+export function syntaxError(code: string, message: string, { start, end }: Span, related?: Related): Problem {
+  return { severity: "error", source: "xml", code, message, start, end, ...(related && { related: [related] }) };
+}
+
+/** The problem after an edit of its document has moved it, and the places that it links to, by `shift` bytes. */
+export function moved(problem: Problem, shift: number): Problem {
+  const move = <T extends Place>(place: T): T =>
+    place.file ? place : { ...place, start: place.start + shift, end: place.end + shift };
+  return { ...move(problem), ...(problem.related && { related: problem.related.map(move) }) };
+}

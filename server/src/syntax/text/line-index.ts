@@ -89,7 +89,7 @@ export class LineIndex {
   /** Adds marks until one does not fit, or the text ends. */
   private layMarks(fits: (mark: Mark) => boolean): void {
     const { bytes, length } = this.text;
-    for (let last = this.marks[this.marks.length - 1]; fits(last) && last.offset + STRIDE < length; ) {
+    for (let last = this.marks[this.marks.length - 1]; fits(last) && last.offset + STRIDE < length;) {
       let offset = last.offset + STRIDE;
       while ((bytes[offset] & 0xc0) === 0x80 || insideLineEnd(bytes, offset)) offset++;
       last = { ...last };
@@ -100,7 +100,7 @@ export class LineIndex {
 
   private countMarks(fits: (mark: Mark) => boolean): number {
     let low = 0;
-    for (let high = this.marks.length; low < high; ) {
+    for (let high = this.marks.length; low < high;) {
       const middle = (low + high) >>> 1;
       if (fits(this.marks[middle])) low = middle + 1;
       else high = middle;

@@ -1,4 +1,4 @@
-import { Byte, isLineBreak } from "./characters";
+import { Byte, isLineBreak, isSpace } from "./characters";
 import { LineIndex } from "./line-index";
 import { decodeUtf8, encodeUtf8 } from "./utf8";
 
@@ -57,6 +57,17 @@ export class TextBuffer {
     this.bytes.fill(0, length, oldLength);
     this.length = length;
     this.index?.update(start, end, inserted.length);
+  }
+
+  /** The end of the white space at `offset`. In XML 1.1 two more characters end a line, and so are white space. */
+  afterSpace(offset: number, xml11 = false): number {
+    const { bytes } = this;
+    for (let at = offset; ;) {
+      if (isSpace(bytes[at])) at++;
+      else if (xml11 && bytes[at] === 0xc2 && bytes[at + 1] === 0x85) at += 2;
+      else if (xml11 && bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xa8) at += 3;
+      else return at;
+    }
   }
 
   /** Where the line starts, if only spaces and tabs stand between there and `offset`; else -1. */
