@@ -5,12 +5,15 @@ import type { Expression } from "./grammar/ast";
 import { Context, type DynamicContext, Run, type StaticContext } from "./model/context";
 import type { Sequence } from "./model/items";
 
+export type Language = "xpath" | "css";
+
 /** An XPath expression or a CSS selector, ready to run any number of times on any trees. Methods throw `XPathError`. */
 export class CompiledExpression {
   private readonly code: Code;
 
   constructor(
     readonly text: string,
+    readonly language: Language,
     readonly syntax: Expression,
     readonly statics: StaticContext,
   ) {

@@ -8,6 +8,7 @@
  * An item is a `NodeItem` (a tree and an id; a `NamespaceItem` has its element's id), a `MapItem`, an `ArrayItem`, a
  * `FunctionItem`, or else atomic: see {@link Atomic}, `isAtomic`, `typeOf`, `valueOf`, and `atomic` to make one.
  * Every fault of an expression is an `XPathError`, with the specification's code and a range of the text.
+ * explain.ts says why a result is empty, and complete.ts what can be typed next.
  */
 import { CompiledExpression } from "./compiled";
 import { parseSelector } from "./css/selector";
@@ -27,11 +28,11 @@ export { NamespaceItem, NodeItem } from "./model/node";
 
 export function compileXPath(text: string, statics: StaticContext = {}): CompiledExpression {
   const syntax = withinLimits({ start: 0, end: text.length }, () => parseXPath(text, statics));
-  return new CompiledExpression(text, syntax, statics);
+  return new CompiledExpression(text, "xpath", syntax, statics);
 }
 
 /** A CSS selector finds elements below the context node, in document order. */
 export function compileSelector(text: string, statics: StaticContext = {}): CompiledExpression {
   const syntax = withinLimits({ start: 0, end: text.length }, () => parseSelector(text, statics));
-  return new CompiledExpression(text, syntax, statics);
+  return new CompiledExpression(text, "css", syntax, statics);
 }

@@ -43,7 +43,10 @@ export function attributeCondition(selector: AttributeSelector, range: Range, op
 function valueCondition({ action, value, ignoreCase }: AttributeSelector, range: Range): Expression {
   const collation = ignoreCase === true ? ASCII_CASE_BLIND_URI : CODEPOINT_URI;
   const using = (name: string, text = value): Expression => call(range, name, self(range), text, collation);
-  const equals = call(range, "not", using("compare"));
+  const { start, end } = range;
+  const right: Expression = { kind: "string", value, start, end };
+  const exactly: Expression = { kind: "generalComparison", operator: "eq", left: self(range), right, start, end };
+  const equals = ignoreCase === true ? call(range, "not", using("compare")) : exactly;
   if (action === AttributeAction.Equals || action === AttributeAction.Not) return equals;
   if (action === AttributeAction.Hyphen) return logical(range, "or", [equals, using("starts-with", `${value}-`)]);
   if (value === "" || (action === AttributeAction.Element && /[ \t\r\n]/.test(value))) return call(range, "false");

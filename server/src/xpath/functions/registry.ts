@@ -11,7 +11,7 @@ import { castToSimpleType } from "../model/cast";
 import { coerce, coerceAsVersion1 } from "../model/coerce";
 import type { Context, ExternalFunction, Run, StaticContext } from "../model/context";
 import { FunctionItem, isSequence, type Item, type Sequence, stringValue, toSequence } from "../model/items";
-import { allowsMany } from "../model/sequence-type";
+import { allowsMany, describeSignature } from "../model/sequence-type";
 import { CONSTRUCTED_TYPES, isGeneralType } from "../model/type-names";
 import { FN, STANDARD_PREFIXES, XS } from "../namespaces";
 import { builtInFunctions } from "./built-in";
@@ -67,13 +67,46 @@ export function requireFunction(statics: StaticContext, name: ResolvedName, arit
     const counts = listAlternatives(arities);
     fail("XPST0017", `${written}() takes ${counts} argument${counts === "1" ? "" : "s"}, not ${arity}.`, range);
   }
-  const near = nearMiss(written.replace(/^fn:/, ""), functionNames());
+  const near = nearMiss(
+    written.replace(/^fn:/, ""),
+    functionSummaries(statics).map((each) => each.name),
+  );
   return fail("XPST0017", `There is no function ${written}().${near ? ` Did you mean ${near}()?` : ""}`, range);
 }
 
-/** The built-in functions and constructors, as they are usually written. */
-export function functionNames(): string[] {
-  return [...builtInFunctions().keys(), ...CONSTRUCTED_TYPES.map((type) => `xs:${type}`)];
+export interface FunctionSummary {
+  /** As it is usually written. */
+  readonly name: string;
+  readonly takesArguments: boolean;
+  /** That of its longest form. */
+  readonly signature: string | undefined;
+}
+
+/** Every function that an expression can call by a prefix that it knows. */
+export function functionSummaries({
+  functions = [],
+  namespaces = new Map<string, string>(),
+}: StaticContext): FunctionSummary[] {
+  const prefixes = new Map([...Array.from(namespaces, ([prefix, uri]) => [uri, prefix] as const), ...PREFIXES]);
+  const externals = functions.flatMap((external) => {
+    const { namespace = FN, name: local } = external;
+    const prefix = prefixes.get(namespace);
+    const takesArguments = aritiesOf(external)[1] > 0;
+    return prefix ? [{ name: shortName({ prefix, namespace, local }), takesArguments, signature: undefined }] : [];
+  });
+  const builtIns = Array.from(builtInFunctions(), ([name, overloads]) => {
+    const { declaration } = overloads().at(-1)!;
+    return { name, takesArguments: declaration.most > 0, signature: describeSignature(declaration) };
+  }).sort(
+    (left, right) =>
+      Number(left.name.includes(":")) - Number(right.name.includes(":")) || (left.name < right.name ? -1 : 1),
+  );
+  const constructors = CONSTRUCTED_TYPES.map((type) => ({
+    name: `xs:${type}`,
+    takesArguments: true,
+    signature: undefined,
+  }));
+  return [...externals, ...builtIns, ...constructors];
 }
 
 /** The function as a value, which keeps the focus of the place where it was named. */
