@@ -55,15 +55,12 @@ export class Query {
 
   /** The expression compiled for a document: what its names mean depends on what the document declares. */
   evaluatorFor(tree: Tree | undefined): Evaluator {
-    const { language, variables = new Map<string, VariableValue>(), isRepeated } = this.options;
+    const { language, variables = new Map<string, VariableValue>() } = this.options;
     const names = queryNames(tree, this.options);
-    const baseUri = tree?.uri ?? this.options.baseUri;
-    const key = JSON.stringify([[...(names.namespaces ?? [])], names.defaultNamespaces, baseUri]);
+    const key = JSON.stringify([[...(names.namespaces ?? [])], names.defaultNamespaces, tree?.uri]);
     if (this.recent?.key !== key) {
       const evaluator =
-        language === "xpath-1.0"
-          ? compileXPath1(this.expression, names, variables)
-          : new EngineEvaluator(this.expression, language === "css", { ...names, baseUri, isRepeated }, variables);
+        language === "xpath-1.0" ? compileXPath1(this.expression, names, variables) : compileForEngine(this, tree);
       this.recent = { key, evaluator };
     }
     return this.recent.evaluator;
@@ -110,7 +107,15 @@ export class QueryResult implements Iterable<QueryItem> {
 
   /** Why nothing matched: the step that lost the last nodes, and the near miss. */
   explain(): string | undefined {
-    return undefined;
+    const { query, tree, options } = this;
+    if (this.count > 0) return undefined;
+    try {
+      // The 3.1 engine explains XPath 1.0 too, as far as the two agree.
+      return compileForEngine(query, tree).explain(focusOn(tree, options), options);
+    } catch (error) {
+      if (error instanceof XPathError) return undefined;
+      throw error;
+    }
   }
 
   /** Compiles an XPath to evaluate with each item in turn as its context, such as a table's column. */
@@ -129,7 +134,10 @@ export function itemQuery(expression: string, options: QueryOptions): Query {
 }
 
 /** What names mean in a query on this document: the user's prefixes, then the document's. */
-export function queryNames(tree: Tree | undefined, { namespaces = new Map(), strict }: QueryOptions): NameOptions {
+export function queryNames(
+  tree: Tree | undefined,
+  { namespaces = new Map<string, string>(), strict }: QueryOptions,
+): NameOptions {
   const chosenDefault = namespaces.get("");
   if (strict) return { namespaces, defaultElementNamespace: chosenDefault, strict };
   const declared = tree && documentNamespaces(tree);
@@ -137,6 +145,12 @@ export function queryNames(tree: Tree | undefined, { namespaces = new Map(), str
     namespaces: new Map([...(declared?.prefixes ?? []), ...namespaces]),
     defaultNamespaces: [...(chosenDefault ? [chosenDefault] : []), ...(declared?.defaults ?? [])],
   };
+}
+
+function compileForEngine({ expression, options }: Query, tree: Tree | undefined): EngineEvaluator {
+  const { language, variables = new Map<string, VariableValue>(), isRepeated } = options;
+  const statics = { ...queryNames(tree, options), baseUri: tree?.uri ?? options.baseUri, isRepeated };
+  return new EngineEvaluator(expression, language === "css", statics, variables);
 }
 
 function focusOn(tree: Tree | undefined, { context = DOCUMENT }: RunOptions): Focus | undefined {

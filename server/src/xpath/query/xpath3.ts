@@ -16,6 +16,7 @@ import {
   type StaticContext,
   untyped,
 } from "../engine";
+import { explainEmpty } from "../explain";
 import { familyOf, isNumericFamily, isTextFamily } from "../model/atomic";
 import type { Environment, Evaluator, Focus, Items, VariableValue } from "./evaluator";
 import type { ItemFactory, ItemKind, QueryItem } from "./item";
@@ -40,6 +41,10 @@ export class EngineEvaluator implements Evaluator {
   evaluate(focus: Focus | undefined, environment: Environment): Items {
     const dynamics = this.dynamics(focus, environment);
     return new EngineItems(this.compiled.evaluate(dynamics), dynamics.session);
+  }
+
+  explain(focus: Focus | undefined, { loader, checkpoint }: Environment): string | undefined {
+    return explainEmpty(this.compiled, this.dynamics(focus, { loader, checkpoint }))?.message;
   }
 
   private dynamics(
