@@ -69,7 +69,10 @@ export function holds(
       const expected = assertion.file ? readFileSync(join(folder, assertion.file), "utf8") : value;
       const [actual] = run("serialize($result)").evaluate(dynamics) as string[];
       const keepsPrefixes = assertion["ignore-prefixes"] !== "true";
-      return canonical(actual, keepsPrefixes) === canonical(expected.replace(/^<\?xml .*?\?>\s*/, ""), keepsPrefixes);
+      // Some cases end the expected document with the line break and indentation of the catalog.
+      const markup = expected.replace(/^<\?xml .*?\?>\s*/, "");
+      const forms = [markup, markup.replace(/>\n\s*$/, ">")];
+      return forms.some((form) => canonical(actual, keepsPrefixes) === canonical(form, keepsPrefixes));
     }
     default:
       throw new Error(`Unknown assertion ${kind}`);

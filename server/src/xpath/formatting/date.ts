@@ -89,7 +89,9 @@ function numberOf({ year, month, day, hour, minute, second }: DateTime, componen
 
 function formatName(name: string, { token, least = 0, most }: Marker): string {
   const cased = token === "N" ? name.toUpperCase() : token === "n" ? name.toLowerCase() : name;
-  return cased.slice(0, most).padEnd(least);
+  // A name that does not fit takes its usual abbreviation of three letters, if that is allowed.
+  const length = most !== undefined && name.length > most ? Math.min(most, Math.max(least, 3)) : name.length;
+  return cased.slice(0, length).padEnd(least);
 }
 
 function formatWhole(number: number, { component, token, modifier, least = 0, most }: Marker): string {

@@ -1,7 +1,7 @@
-import { Decimal } from "../../datatypes/values/decimal";
+import type { Decimal } from "../../datatypes/values/decimal";
 import { fail, quoted } from "../errors";
-import { type Atomic, familyOf, float, toDouble, valueOf } from "../model/atomic";
-import { cast } from "../model/cast";
+import { type Atomic, float, toDecimal, toDouble, valueOf } from "../model/atomic";
+import { shortestDecimal } from "../model/cast";
 import type { DecimalFormat } from "./decimal-format";
 import { Grouping, NO_GROUPING } from "./digits";
 
@@ -30,8 +30,7 @@ export function formatNumber(number: Atomic, picture: string, format: DecimalFor
   if (pictures.length > 2) fail("FODF1310", `The picture ${quoted(picture)} has more than two parts.`);
   const value = valueOf(number);
   if (Number.isNaN(value)) return format.notANumber;
-  const isNegative =
-    typeof value === "number" ? value < 0 || Object.is(value, -0) : (cast(number, "decimal") as Decimal).sign < 0;
+  const isNegative = typeof value === "number" ? value < 0 || Object.is(value, -0) : toDecimal(number).sign < 0;
   const chosen = pictures[isNegative ? pictures.length - 1 : 0];
   const sign = isNegative && pictures.length === 1 ? format.minusSign : "";
   const magnitude = scaled(number, chosen.shift);
@@ -45,11 +44,10 @@ export function formatNumber(number: Atomic, picture: string, format: DecimalFor
 
 /** Undefined if it is infinite. */
 function scaled(number: Atomic, shift: number): Decimal | undefined {
-  if (typeof valueOf(number) === "number") {
-    const product = toDouble(number) * 10 ** shift;
-    if (!Number.isFinite(familyOf(number) === "float" ? float(product).value : product)) return undefined;
-  }
-  return (cast(number, "decimal") as Decimal).shift(shift);
+  if (typeof valueOf(number) !== "number") return toDecimal(number).shift(shift);
+  const product = toDouble(number) * 10 ** shift;
+  const typed = typeof number === "number" ? product : float(product);
+  return Number.isFinite(valueOf(typed)) ? shortestDecimal(typed) : undefined;
 }
 
 function formatMagnitude(magnitude: Decimal, picture: SubPicture, format: DecimalFormat): string {

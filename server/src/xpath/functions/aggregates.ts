@@ -13,6 +13,7 @@ import {
 } from "../model/atomic";
 import { cast, textToDouble } from "../model/cast";
 import type { Collation } from "../model/collation";
+import { collationKey } from "../model/collation-keys";
 import { commonFamily, isSameValue, tryCompare } from "../model/compare";
 import type { Context, Run } from "../model/context";
 import { describeItem, type Sequence } from "../model/items";
@@ -60,10 +61,10 @@ function extreme(
   return family === familyOf(best) || family === "decimal" ? best : cast(best, family);
 }
 
-/** Equal values share a key; unequal ones may, where equality is not transitive or the collation has no keys. */
-function bucketOf(atom: Atomic, hasFloats: boolean, run: Run, collation: Collation): Key {
+/** Equal values share a key; unequal ones may, where equality is not transitive. */
+function bucketOf(atom: Atomic, hasFloats: boolean, run: Run, collation: Collation): Key | Uint8Array {
   const family = familyOf(atom);
-  if (isTextFamily(family)) return collation.fold?.(valueOf(atom) as string) ?? "";
+  if (isTextFamily(family)) return collationKey(valueOf(atom) as string, collation, run);
   if (isNumericFamily(family)) return hasFloats ? Math.fround(toDouble(atom)) : toDouble(atom);
   return keyOf(atom, run.session.timezone);
 }
@@ -90,7 +91,7 @@ export const AGGREGATES: Library = {
     const { run } = this;
     const collation = collationOf(this, uri);
     const hasFloats = atoms.some((atom) => familyOf(atom) === "float");
-    const buckets = new Map<Key, Atomic[]>();
+    const buckets = new Map<Key | Uint8Array, Atomic[]>();
     return atoms.filter((atom) => {
       const key = bucketOf(atom, hasFloats, run, collation);
       const bucket = buckets.get(key);

@@ -17,6 +17,9 @@ import { isAbsoluteUri, isUriReference, resolveUri } from "./uris";
 
 const NOT_A_CHARACTER = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
+/** XML 1.0 [77] TextDecl, with which an external entity may start. */
+const TEXT_DECLARATION = /^<\?xml(\s+version\s*=\s*(["'])1\.\d+\2)?\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3\s*\?>/;
+
 /** The document of the evaluation's first context item. */
 function documentAtHand({ dynamics: { item } }: Run): NodeItem | undefined {
   return item instanceof NodeItem ? new NodeItem(item.tree, DOCUMENT) : undefined;
@@ -118,7 +121,7 @@ export const RESOURCES: Library = {
     return parseText(text, parse, this.run);
   },
   "parse-xml-fragment(string?) as document-node()? effects"(text: string) {
-    return parseText(text, parseFragment, this.run);
+    return parseText(text.replace(TEXT_DECLARATION, ""), parseFragment, this.run);
   },
   "serialize(item()* [, item()?]) as string"(items: Sequence, parameters?: Item) {
     return serialize(items, readParameters(parameters, this.run), this.run);

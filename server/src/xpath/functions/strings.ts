@@ -3,6 +3,7 @@ import { isCharacter } from "../../syntax/text/characters";
 import { encodeUtf8 } from "../../syntax/text/utf8";
 import { fail, quoted } from "../errors";
 import { type Atomic, atomicString } from "../model/atomic";
+import { collationKey } from "../model/collation-keys";
 import type { Context } from "../model/context";
 import { checkLength, type Item, stringValue } from "../model/items";
 import { NodeItem } from "../model/node";
@@ -62,8 +63,8 @@ export const STRINGS: Library = {
   "codepoint-equal(string?, string?) as boolean?": (left: string, right?: string) =>
     right === undefined ? undefined : left === right,
   "collation-key(string [, string]) as base64Binary"(text: string, uri?: string) {
-    const { fold } = collationOf(this, uri);
-    return fold ? encodeUtf8(fold(text)) : fail("FOCH0004", "This collation has no keys.");
+    const key = collationKey(text, collationOf(this, uri), this.run);
+    return typeof key === "string" ? encodeUtf8(key) : key;
   },
   "contains-token(string*, string [, string]) as boolean"(texts: string[], token: string, uri?: string) {
     const { compare } = collationOf(this, uri);

@@ -266,8 +266,7 @@ class Parser {
     }
     if (token.type !== "name" && word !== "*") tokens.unexpected("a step or a value");
     const test = this.nodeTest("child");
-    if (test.nodeKind === "namespace") tokens.report("XQST0134", "Write namespace::* for namespace nodes.", token);
-    return [test.nodeKind === "attribute" ? "attribute" : "child", test];
+    return [test.nodeKind === "attribute" || test.nodeKind === "namespace" ? test.nodeKind : "child", test];
   }
 
   /** [46] NodeTest */

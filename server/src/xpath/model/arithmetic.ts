@@ -15,7 +15,7 @@ import {
   toDouble,
   valueOf,
 } from "./atomic";
-import { cast, textToDouble } from "./cast";
+import { cast, shortestDecimal, textToDouble } from "./cast";
 import { commonFamily } from "./compare";
 import type { Run } from "./context";
 import { describeItem } from "./items";
@@ -157,5 +157,5 @@ function scaled(operator: "*" | "div", amount: Decimal, by: Atomic): Decimal {
   if (Number.isNaN(factor)) fail("FOCA0005", "A duration cannot be multiplied or divided by NaN.");
   if (operator === "*" ? !Number.isFinite(factor) : factor === 0) fail("FODT0002", "The duration would be infinite.");
   if (!Number.isFinite(factor)) return Decimal.ZERO;
-  return onDecimals(operator, amount, cast(by, "decimal") as Decimal) as Decimal;
+  return onDecimals(operator, amount, shortestDecimal(by)) as Decimal;
 }

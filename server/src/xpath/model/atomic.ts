@@ -1,9 +1,11 @@
 import { formatBase64Binary, formatHexBinary } from "../../datatypes/values/binary";
+import { SECONDS_PER_DAY } from "../../datatypes/values/calendar";
 import { type DateTime, formatDateTime } from "../../datatypes/values/date-time";
 import { Decimal } from "../../datatypes/values/decimal";
 import { type Duration, type DurationKind, formatDuration } from "../../datatypes/values/duration";
 import { formatDouble, formatFloat32 } from "../../datatypes/values/floating";
 import { formatQName, type QName } from "../../datatypes/values/qname";
+import { fail } from "../errors";
 import { type Family, familyOfType } from "./type-names";
 
 /** A value as datatypes/values has it, without its type. */
@@ -27,8 +29,14 @@ export function atomic(type: string, value: AtomicValue): Atomic {
   const family = familyOfType(type);
   if (family === "integer" && value instanceof Decimal) return atomic(type, value.toBigInt());
   if (family === "decimal" && typeof value === "bigint") return Decimal.of(value);
+  if (isDurationFamily(family) && isTooLong(value as Duration)) fail("FODT0002", "The duration is too long.");
   const isPlain = type === "string" || type === "double" || type === "integer" || type === "boolean";
   return isPlain || type === "decimal" ? (value as Atomic) : new Typed(type, family, value);
+}
+
+/** The limit that XPath leaves to each processor: months, and days, fit in 64 bits. */
+function isTooLong({ months, seconds }: Duration): boolean {
+  return [months, seconds.toBigInt() / SECONDS_PER_DAY].some((count) => BigInt.asIntN(64, count) !== count);
 }
 
 export function untyped(text: string): Typed<string> {

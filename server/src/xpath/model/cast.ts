@@ -16,6 +16,7 @@ import {
   familyOf,
   isDurationFamily,
   isNumericFamily,
+  toDecimal,
   toDouble,
   typeOf,
   valueOf,
@@ -104,5 +105,12 @@ function convertNumber(item: Atomic, to: Family): AtomicValue {
   if (typeof value !== "number") return value;
   if (!Number.isFinite(value)) fail("FOCA0002", `${atomicString(item)} cannot be an xs:${to}.`);
   if (to === "integer") return BigInt(Math.trunc(value));
+  return Decimal.fromNumberExactly(value);
+}
+
+/** A finite number as it is written: 0.1 for the double 0.1, where a cast gives 0.1000000000000000055… */
+export function shortestDecimal(item: Atomic): Decimal {
+  const value = valueOf(item);
+  if (typeof value !== "number") return toDecimal(item);
   return Decimal.fromNumber(familyOf(item) === "float" ? shortestFloat32(value) : value);
 }

@@ -3,6 +3,7 @@ import { fail, quoted } from "../errors";
 import { FN } from "../namespaces";
 
 export interface Collation {
+  readonly uri: string;
   readonly compare: (left: string, right: string) => Order;
   /** Maps equal strings to the same one, and keeps each character in its place. Not every collation can. */
   readonly fold?: (text: string) => string;
@@ -20,13 +21,14 @@ export function compareCodePoints(left: string, right: string): Order {
   return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
 }
 
-export const CODEPOINT: Collation = { compare: compareCodePoints, fold: (text) => text };
+export const CODEPOINT: Collation = { uri: CODEPOINT_URI, compare: compareCodePoints, fold: (text) => text };
 
 function foldAscii(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 const ASCII_CASE_BLIND: Collation = {
+  uri: ASCII_CASE_BLIND_URI,
   compare: (left, right) => compareCodePoints(foldAscii(left), foldAscii(right)),
   fold: foldAscii,
 };
@@ -45,20 +47,21 @@ const UCA_PARAMETERS = new Map([
   ["numeric", /^(yes|no)$/],
 ]);
 
-let lastUca: { readonly uri: string; readonly collation: Collation } | undefined;
+let lastUca: Collation | undefined;
 
 export function collationNamed(uri: string | undefined, baseUri: string | undefined): Collation {
   if (uri === undefined || uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === ASCII_CASE_BLIND_URI) return ASCII_CASE_BLIND;
   if (uri === UCA_URI || uri.startsWith(`${UCA_URI}?`)) {
-    if (lastUca?.uri !== uri) lastUca = { uri, collation: unicodeCollation(uri.slice(UCA_URI.length + 1)) };
-    return lastUca.collation;
+    if (lastUca?.uri !== uri) lastUca = unicodeCollation(uri);
+    return lastUca;
   }
   if (baseUri !== undefined && URL.canParse(uri, baseUri)) return collationNamed(new URL(uri, baseUri).href, undefined);
   return fail("FOCH0002", `${quoted(uri)} is not a known collation.`);
 }
 
-function unicodeCollation(query: string): Collation {
+function unicodeCollation(uri: string): Collation {
+  const query = uri.slice(UCA_URI.length + 1);
   const pairs = query.split(";").flatMap((pair) => (pair === "" ? [] : [pair.split("=") as [string, string]]));
   const given = new Map(pairs.filter(([name, value]) => UCA_PARAMETERS.get(name)?.test(value)));
   const refused = pairs.find(([name, value]) => given.get(name) !== value);
@@ -76,6 +79,7 @@ function unicodeCollation(query: string): Collation {
   });
   const tieBreak = strength === "identical" || strength === "5" ? compareCodePoints : (): Order => 0;
   return {
+    uri,
     compare: (left, right) => collator.compare(left, right) || tieBreak(left.normalize("NFD"), right.normalize("NFD")),
   };
 }

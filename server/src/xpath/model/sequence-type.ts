@@ -85,7 +85,8 @@ export function matchesNode(node: NodeItem, test: NodeTest): boolean {
 
 /** XPath 3.1 §2.5.6. */
 function isSubtype(sub: SequenceType, type: SequenceType): boolean {
-  if (sub.occurs === "0") return allowsNone(type);
+  const hasNoItems = sub.item.kind === "atomic" && sub.item.name === "error";
+  if (sub.occurs === "0" || hasNoItems) return allowsNone(type) || !allowsNone(sub);
   if (type.occurs === "0" || (allowsNone(sub) && !allowsNone(type)) || (allowsMany(sub) && !allowsMany(type)))
     return false;
   return isItemSubtype(sub.item, type.item);
