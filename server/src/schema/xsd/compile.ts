@@ -16,6 +16,8 @@ export interface XsdOptions {
   readonly loader: Loader;
   /** By default 1.1 if the schema uses it or asks for it, else 1.0. */
   readonly version?: XsdVersion;
+  /** For a file that is checked by itself: if it is plainly one part of a larger schema, what it lacks is a warning. */
+  readonly mayBePart?: boolean;
 }
 
 export interface CompiledXsd {
@@ -31,33 +33,32 @@ export interface CompiledXsd {
 }
 
 /** Compiles files, with all that they include and import, into one schema. */
-export function compileXsd(roots: readonly Resource[], { loader, version }: XsdOptions): CompiledXsd {
-  const files = new SchemaFiles(loader);
-  const faults = new Faults();
-  const compiled = compileAs(version ?? "1.0", roots, files, faults);
-  return version === undefined && faults.wantsVersion11 ? compileAs("1.1", roots, files, new Faults()) : compiled;
-}
-
-function compileAs(version: XsdVersion, roots: readonly Resource[], files: SchemaFiles, faults: Faults): CompiledXsd {
-  let grammar: XsdGrammar;
+export function compileXsd(roots: readonly Resource[], options: XsdOptions): CompiledXsd {
+  const files = new SchemaFiles(options.loader);
+  const assemble = (version: XsdVersion): Assembly => new Assembly(roots, files, version, new Faults());
   try {
-    grammar = compileGrammar(new Assembly(roots, files, version, faults));
+    const first = assemble(options.version ?? "1.0");
+    const needsSecond = (): boolean => options.version === undefined && first.faults.wantsVersion11;
+    // Some signs of XSD 1.1 show in the files, and others only in their components.
+    const compiled = needsSecond() ? undefined : compile(first, options);
+    return compiled && !needsSecond() ? compiled : compile(assemble("1.1"), options);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
+    const empty = new Assembly([], files, options.version ?? "1.0", new Faults());
     const message = "The schema has a chain of definitions or of files that is too long to follow.";
-    faults.report({ file: files.parse(roots[0]).tree, start: 0, end: 0 }, "too-complex", message);
-    grammar = compileGrammar(new Assembly([], files, version, faults));
+    empty.faults.report({ file: files.parse(roots[0]).tree, start: 0, end: 0 }, "too-complex", message);
+    return compile(empty, options);
   }
-  const { namespaces } = grammar.schema;
-  return { grammar, problems: faults.list(), usable: faults.isUsable, version, namespaces };
 }
 
-function compileGrammar(assembly: Assembly): XsdGrammar {
+function compile(assembly: Assembly, { mayBePart = false }: XsdOptions): CompiledXsd {
+  const { faults, version, namespaces } = assembly;
   const builder = buildSchema(assembly);
   const grammar = new XsdGrammar(builder.schema);
   checkConstraints(builder, grammar);
+  builder.undefinedReferences.report(mayBePart);
   assembly.reportDeadReferences();
-  return grammar;
+  return { grammar, problems: faults.list(), usable: faults.isUsable, version, namespaces };
 }
 
 /** The rules that relate finished components to each other. */
@@ -67,10 +68,9 @@ function checkConstraints(builder: Builder, grammar: XsdGrammar): void {
   for (const type of builder.complexTypes) {
     if (builder.incomplete.has(type)) continue;
     const content = elementContentOf(type);
-    if (content && content !== elementContentOf(type.base)) {
+    const isOwn = content !== undefined && content !== elementContentOf(type.base);
+    if (isOwn && models.checkConsistency(content.particle, content.open?.term))
       models.checkDeterminism(content.particle);
-      models.checkConsistency(content.particle, content.open?.term);
-    }
     restrictions.checkType(type);
   }
   for (const node of builder.definitions.in("group").values()) {

@@ -8,6 +8,7 @@ import {
   compileXPath,
   type DynamicContext,
   effectiveBoolean,
+  type ExternalFunction,
   type NodeItem,
   untyped,
   XPathError,
@@ -15,6 +16,9 @@ import {
 import { xpathDefaultNamespace } from "./build/properties";
 import type { SchemaNode } from "./documents/schema-node";
 import { narrowed } from "./messages";
+
+/** XSD 1.1 part 1 §3.13.4.2: the default collection is there, and empty. */
+const EMPTY_COLLECTION: ExternalFunction = { name: "collection", arity: 0, call: () => [] };
 
 /** An element that stands alone, with the types of what is in it. */
 export interface Subject {
@@ -50,6 +54,7 @@ export function compileCondition(node: SchemaNode): Condition | undefined {
       namespaces: node.prefixes,
       defaultElementNamespace: xpathDefaultNamespace(node),
       variables: node.kind === "alternative" ? [] : ["value"],
+      functions: [EMPTY_COLLECTION],
       baseUri: node.document.tree.uri,
     });
     return new Condition(text, expression);

@@ -1,6 +1,7 @@
 /** Wildcards as sets of names: XSD 1.1 part 1 §3.10.6. */
 import { listAlternatives } from "../../datatypes/nearest";
-import type { Wildcard } from "./components";
+import { XML_NAMESPACE } from "../../syntax/names";
+import type { Schema, Wildcard } from "./components";
 import { namespaceWords, type XsdName } from "./names";
 
 export function allowsNamespace(wildcard: Wildcard, uri: string): boolean {
@@ -11,6 +12,11 @@ export function allowsNamespace(wildcard: Wildcard, uri: string): boolean {
 export function allowsName(wildcard: Wildcard, name: XsdName, defined?: ReadonlyMap<XsdName, unknown>): boolean {
   if (!allowsNamespace(wildcard, name.uri) || wildcard.notNames.has(name)) return false;
   return !(wildcard.notDefined && defined?.has(name));
+}
+
+/** The attributes of the xml namespace are always known, but count as `##defined` only where it is imported. */
+export function allowsAttribute(wildcard: Wildcard, name: XsdName, { attributes, namespaces }: Schema): boolean {
+  return allowsName(wildcard, name, name.uri !== XML_NAMESPACE || namespaces.has(name.uri) ? attributes : undefined);
 }
 
 export function isSubset(part: Wildcard, whole: Wildcard): boolean {

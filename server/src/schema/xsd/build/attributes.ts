@@ -49,6 +49,10 @@ function buildUse(builder: Builder, node: SchemaNode): AttributeUse | undefined 
   return { ...declaration, source: node, value: value ?? declaration.value, isInheritable, declaration, isRequired };
 }
 
+export function buildAttributeGroup(builder: Builder, node: SchemaNode): AttributeSet {
+  return new AttributeCollector(builder, node);
+}
+
 /** Gathers the attributes of a type or a group, through any depth of groups. */
 export class AttributeCollector implements AttributeSet {
   readonly attributes = new Map<XsdName, AttributeUse>();

@@ -1,7 +1,7 @@
 /** Makes components from definitions, each once and when it is first referred to. */
-import { builtinType, builtinTypeNames } from "../../../datatypes/builtin-types";
+import { builtinType } from "../../../datatypes/builtin-types";
 import { XSD_NAMESPACE } from "../../../datatypes/builtins";
-import { nearMiss } from "../../../datatypes/nearest";
+
 import type { SimpleType } from "../../../datatypes/simple-type";
 import type { XsdVersion } from "../../../datatypes/version";
 import { XML_NAMESPACE } from "../../../syntax/names";
@@ -17,6 +17,7 @@ import type { Assembly } from "../documents/assembly";
 import { type Definitions, type Space, SPACE_WORDS } from "../documents/definitions";
 import type { SchemaNode } from "../documents/schema-node";
 import { namespaceWords, XSI_NAMESPACE, type XsdName } from "../names";
+import { UndefinedReferences } from "./undefined-references";
 
 /** These may be referred to with no import. */
 const ALWAYS_KNOWN = [XSD_NAMESPACE, XSI_NAMESPACE, XML_NAMESPACE];
@@ -25,6 +26,7 @@ export class Builder {
   readonly version: XsdVersion;
   readonly definitions: Definitions;
   readonly schema: Schema;
+  readonly undefinedReferences: UndefinedReferences;
   readonly complexTypes: ComplexType[] = [];
   /** All declarations, global and local. */
   readonly elements: ElementDeclaration[] = [];
@@ -39,6 +41,7 @@ export class Builder {
   constructor(private readonly assembly: Assembly) {
     this.version = assembly.version;
     this.definitions = assembly.definitions;
+    this.undefinedReferences = new UndefinedReferences(assembly);
     this.schema = {
       version: this.version,
       names: this.definitions.names,
@@ -86,9 +89,7 @@ export class Builder {
     const found = this.definitions.selfReferences.get(node) ?? this.definitions.in(space).get(name);
     if (!found) return this.reportUndefined(SPACE_WORDS[space], this.definitions.in(space), node, attribute, text);
     this.checkImported(node, attribute, text);
-    if (!this.building.has(found) || (space === "type" && found.kind === "complexType" && !isComplexBase(node))) {
-      return found;
-    }
+    if (!this.building.has(found) || !isNeededAtOnce(found, node)) return found;
     const message = `The ${SPACE_WORDS[space]} ${text} is defined in terms of itself.`;
     node.report("circular-definition", message, node.place(attribute, text));
     return this.gap();
@@ -123,49 +124,13 @@ export class Builder {
     text: string,
   ): undefined {
     const name = this.definitions.resolve(node, text);
-    const dead = this.assembly.dead.filter(({ namespace }) => namespace === name.uri);
-    const nearest = dead.find((each) => each.node.document === node.document) ?? dead.at(0);
-    const isNewType = what === "type" && name.uri === XSD_NAMESPACE && builtinType(name.local, "1.1");
-    const place = node.place(attribute, text);
-    if (isNewType && !this.allowsVersion11()) {
-      node.report("undefined-component", `The type ${text} needs XSD 1.1.`, place);
-    } else if (nearest) {
-      // One of the dead references answers for all that is missing of a namespace.
-      if (!dead.some(({ needed }) => needed)) nearest.needed = `the ${what} ${text}`;
-    } else if (!this.definitions.refusedNames.has(name.local)) {
-      const builtins = what === "type" ? ["anyType", ...builtinTypeNames(this.version)] : [];
-      const names = [...known.keys(), ...builtins.map((local) => ({ uri: XSD_NAMESPACE, local }))];
-      node.report("undefined-component", `There is no ${what} ${text}${this.hint(name, names, node, text)}`, place);
-    }
+    this.undefinedReferences.add({ what, text, name, node, place: node.place(attribute, text) }, known.keys());
     return this.gap();
-  }
-
-  private hint(
-    name: XsdName,
-    known: readonly { uri: string; local: string }[],
-    node: SchemaNode,
-    text: string,
-  ): string {
-    const namesake = known.find(({ local }) => local === name.local);
-    if (namesake) {
-      const prefix = [...node.prefixes].find(([, uri]) => uri === namesake.uri)?.[0];
-      const advice = prefix
-        ? `Did you mean ${prefix}:${name.local}?`
-        : `There is one in ${namespaceWords(namesake.uri)}.`;
-      return ` in ${namespaceWords(name.uri)}. ${advice}`;
-    }
-    const locals = known.filter(({ uri }) => uri === name.uri).map(({ local }) => local);
-    const meant = this.gaps < HINTED_FAULTS ? nearMiss(name.local, locals) : undefined;
-    if (meant) return `. Did you mean ${text.slice(0, text.indexOf(":") + 1)}${meant}?`;
-    const way = name.uri === node.document.targetNamespace ? "include" : "import";
-    return name.uri === XSD_NAMESPACE ? "." : `. If another file defines it, add an ${node.tagOf(way)} of that file.`;
   }
 }
 
-/** Looking for a near miss among thousands of names is slow, and past this many faults they are not misspellings. */
-const HINTED_FAULTS = 50;
-
-/** Anywhere else a complex type is either refused as such, or needed only later. */
-function isComplexBase(node: SchemaNode): boolean {
-  return node.parent?.kind === "complexContent" || node.parent?.kind === "simpleContent";
+/** Attribute groups may hold each other in XSD 1.1. A complex type is needed at once only as a base. */
+function isNeededAtOnce(definition: SchemaNode, reference: SchemaNode): boolean {
+  if (definition.kind !== "complexType") return definition.kind !== "attributeGroup";
+  return reference.parent?.kind === "complexContent" || reference.parent?.kind === "simpleContent";
 }

@@ -2,7 +2,7 @@ import { builtinType } from "../../../datatypes/builtin-types";
 import { XSD_NAMESPACE } from "../../../datatypes/builtins";
 import type { Assembly } from "../documents/assembly";
 import type { SchemaNode } from "../documents/schema-node";
-import { AttributeCollector, buildAttribute, checkGroupCircles } from "./attributes";
+import { buildAttribute, buildAttributeGroup, checkGroupCircles } from "./attributes";
 import { Builder } from "./builder";
 import { buildOpenContent, buildType } from "./complex-types";
 import { declareElement, ElementCompleter } from "./elements";
@@ -37,16 +37,12 @@ function buildDefinition(builder: Builder, node: SchemaNode): void {
   if (node.kind === "element") builder.once(node, declareElement);
   else if (node.kind === "attribute") builder.once(node, buildAttribute);
   else if (node.kind === "group") builder.once(node, buildNamedGroup);
-  else if (node.kind === "attributeGroup") buildAttributeGroup(builder, node);
+  else if (node.kind === "attributeGroup") builder.once(node, buildAttributeGroup);
   else if (node.kind !== "notation") {
     if (!isBuiltIn(node)) buildType(builder, node);
   } else if (!node.has("public") && !node.has("system")) {
     node.reportMissing("missing-attribute", "the attribute public or system");
   }
-}
-
-export function buildAttributeGroup(builder: Builder, node: SchemaNode): AttributeCollector {
-  return new AttributeCollector(builder, node);
 }
 
 /** The schema for schemas defines the built-in types in words that no other schema may use. */

@@ -127,7 +127,7 @@ function checkNotationIsDeclared(builder: Builder, enumeration: SchemaNode): voi
 /** XSD 1.0 part 2 §3.2.19: only a type that enumerates notations can be used. */
 export function checkNotationUse(builder: Builder, type: SimpleType, node: SchemaNode, attribute: string): void {
   if (type.variety !== "atomic" || type.builtin.primitive !== "NOTATION" || type.facets.enumeration) return;
-  if (builder.incomplete.has(type)) return;
+  if (builder.version === "1.1" || builder.incomplete.has(type)) return;
   node.report(
     "invalid-notation-use",
     "xs:NOTATION can be used only through a restriction that enumerates notations.",

@@ -14,10 +14,25 @@ import type { XsdName } from "../names";
 import { allowsName, overlap } from "../wildcards";
 import { haveSameAlternatives } from "./declarations";
 
+function agree(first: ElementDeclaration, second: ElementDeclaration): boolean {
+  return first.type === second.type && haveSameAlternatives(first, second);
+}
+
 export class ModelChecker implements Rivalry<Term> {
   private readonly namesByElement = new Map<ElementDeclaration, XsdName[]>();
 
-  constructor(private readonly builder: Builder) {}
+  private readonly contestedByElement = new Map<ElementDeclaration, ElementDeclaration[]>();
+  /** The names whose declarations do not all agree. Only they can be at odds in a model. */
+  private readonly contested = new Set<XsdName>();
+
+  constructor(private readonly builder: Builder) {
+    const byName = new Map<XsdName, ElementDeclaration>();
+    for (const element of builder.elements) {
+      const first = byName.get(element.name);
+      if (!first) byName.set(element.name, element);
+      else if (!agree(first, element)) this.contested.add(element.name);
+    }
+  }
 
   names(term: Term): readonly XsdName[] | undefined {
     if (term.kind === "wildcard") return undefined;
@@ -45,8 +60,9 @@ export class ModelChecker implements Rivalry<Term> {
     at?.report("ambiguous-content", message, at.namePlace, first.source?.related("The other part"));
   }
 
-  /** Element Declarations Consistent. */
-  checkConsistency(particle: XsdParticle, open: Wildcard | undefined): void {
+  /** Element Declarations Consistent. Says whether they are. */
+  checkConsistency(particle: XsdParticle, open: Wildcard | undefined): boolean {
+    let isConsistent = true;
     const leaves: LeafParticle[] = leavesOf(particle);
     const wildcards = open ? [open] : [];
     const byName = new Map<XsdName, ElementDeclaration>();
@@ -55,10 +71,11 @@ export class ModelChecker implements Rivalry<Term> {
         wildcards.push(term);
         continue;
       }
-      for (const member of membersOf(term)) {
+      for (const member of this.contestedMembers(term)) {
         const first = byName.get(member.name);
         if (!first) byName.set(member.name, member);
         else if (first !== member && !this.areConsistent(first, member)) {
+          isConsistent = false;
           const message = `Every <${member.name.local}> in one content model must have the same named type.`;
           source!.report(
             "inconsistent-elements",
@@ -70,15 +87,19 @@ export class ModelChecker implements Rivalry<Term> {
       }
     }
     for (const wildcard of wildcards) this.checkGlobalNamesakes(wildcard, byName.values());
+    return isConsistent;
+  }
+
+  private contestedMembers(head: ElementDeclaration): readonly ElementDeclaration[] {
+    let members = this.contestedByElement.get(head);
+    if (!members)
+      this.contestedByElement.set(head, (members = membersOf(head).filter(({ name }) => this.contested.has(name))));
+    return members;
   }
 
   private areConsistent(first: ElementDeclaration, second: ElementDeclaration): boolean {
     const { incomplete } = this.builder;
-    return (
-      incomplete.has(first) ||
-      incomplete.has(second) ||
-      (first.type === second.type && haveSameAlternatives(first, second))
-    );
+    return incomplete.has(first) || incomplete.has(second) || agree(first, second);
   }
 
   private checkGlobalNamesakes(wildcard: Wildcard, elements: Iterable<ElementDeclaration>): void {

@@ -22,31 +22,49 @@ interface Verdict extends Mismatch {
 }
 
 export function checkParticleRules(own: XsdParticle, base: XsdParticle, judge: ElementJudge): Mismatch | undefined {
-  const [ownShape, baseShape] = [own, base].map((particle) => simplify(particle, undefined).at(0));
+  // Most restrictions keep their references as they are, and need no substitution group written out.
+  const strictly: ElementJudge = (element, other) =>
+    element.substitutes && element !== other ? "it has substitutes" : judge(element, other);
+  return compareShapes(own, base, strictly, false) && compareShapes(own, base, judge, true);
+}
+
+function compareShapes(
+  own: XsdParticle,
+  base: XsdParticle,
+  judge: ElementJudge,
+  expands: boolean,
+): Mismatch | undefined {
+  const [ownShape, baseShape] = [own, base].map((particle) => simplify(particle, undefined, expands, []).at(0));
   if (!ownShape) return baseShape && !isEmptiable(baseShape) ? leftOut(baseShape) : undefined;
   if (!baseShape) return { reason: "no elements are allowed there", source: own.source };
   return compare(ownShape, baseShape, judge);
 }
 
-/** Drops the groups that make no difference, and writes substitution groups as choices. */
-function simplify(particle: XsdParticle, around: GroupParticle["kind"] | undefined): XsdParticle[] {
-  const isOnce = particle.min === 1 && particle.max === 1;
-  if (particle.kind === "leaf") {
-    if (particle.term.kind === "wildcard" || !particle.term.substitutes || around === "all") return [particle];
-    const particles = membersOf(particle.term)
-      .sort((a, b) => a.name.symbol - b.name.symbol)
-      .map((term): LeafParticle => ({ ...particle, min: 1, max: 1, term }));
-    const { min, max, source } = particle;
-    return isOnce && around === "choice"
-      ? particles
-      : [{ ...NO_ELEMENTS, kind: "choice", min, max, source, particles }];
+/** Adds the particle without the groups that make no difference. If it `expands`, substitution groups become choices. */
+function simplify(
+  particle: XsdParticle,
+  around: GroupParticle["kind"] | undefined,
+  expands: boolean,
+  into: XsdParticle[],
+): XsdParticle[] {
+  const { kind, min, max, source } = particle;
+  if (kind === "leaf") {
+    if (expands && around !== "all" && particle.term.kind === "element" && particle.term.substitutes) {
+      const members = membersOf(particle.term).sort((a, b) => a.name.symbol - b.name.symbol);
+      const particles = members.map((term): LeafParticle => ({ kind, min: 1, max: 1, term, source }));
+      return simplify({ kind: "choice", min, max, particles, source, size: 0 }, around, false, into);
+    }
+    into.push(particle);
+    return into;
   }
-  const inner = particle.particles.flatMap((each) => simplify(each, particle.kind));
-  if (inner.length === 0 && (particle.kind !== "choice" || particle.min === 0)) return [];
-  if (isOnce && particle.kind === around) return inner;
-  if (!isOnce || inner.length !== 1) return [{ ...particle, particles: inner }];
-  const [only] = inner;
-  return only.kind === around && only.min === 1 && only.max === 1 ? [...only.particles] : inner;
+  const isOnce = min === 1 && max === 1;
+  const particles: XsdParticle[] = [];
+  for (const each of particle.particles) simplify(each, kind, expands, particles);
+  if (particles.length === 0 && (kind !== "choice" || min === 0)) return into;
+  if (isOnce && kind === around) for (const each of particles) into.push(each);
+  else if (isOnce && particles.length === 1) simplify(particles[0], around, false, into);
+  else into.push({ kind, min, max, particles, source, size: particle.size });
+  return into;
 }
 
 function compare(own: XsdParticle, base: XsdParticle, judge: ElementJudge): Verdict | undefined {
@@ -80,7 +98,10 @@ function compareToWildcard(own: XsdParticle, base: LeafParticle, wildcard: Wildc
     return compareRange(own, totalRange(own), base);
   }
   const { term, source } = own;
-  if (term.kind === "element") return allowsName(wildcard, term.name) ? compareRange(own, own, base) : unmatched(own);
+  if (term.kind === "element")
+    return membersOf(term).every(({ name }) => allowsName(wildcard, name))
+      ? compareRange(own, own, base)
+      : unmatched(own);
   const reason = whyWildcardWidens(term, wildcard);
   return reason ? { reason, source, base: base.source, isSpecific: true } : compareRange(own, own, base);
 }

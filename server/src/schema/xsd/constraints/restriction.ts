@@ -1,9 +1,10 @@
 /** Derivation Valid (Restriction, Complex), XSD 1.1 part 1 §3.4.6.3, for types and for redefined groups. */
 import { totalRange } from "../../content/particle";
+import { buildAttributeGroup } from "../build/attributes";
 import type { Builder } from "../build/builder";
 import { bodyOf } from "../build/complex-types";
 import { buildNamedGroup } from "../build/particles";
-import { buildAttributeGroup } from "../build/schema";
+
 import {
   ANY_TYPE,
   type AttributeSet,
@@ -17,7 +18,7 @@ import {
 import { isDerived } from "../derivation";
 import type { SchemaNode } from "../documents/schema-node";
 import type { XsdGrammar } from "../instance/grammar";
-import { allowsName } from "../wildcards";
+import { allowsAttribute } from "../wildcards";
 import { keepsFixedValue, whyElementWidens } from "./declarations";
 import type { Mismatch } from "./mismatch";
 import { checkParticleRules, type ElementJudge, whyWildcardWidens } from "./particle-rules";
@@ -41,7 +42,10 @@ export class RestrictionChecker {
     const { gaps } = builder;
     let mismatches: (Mismatch | undefined)[];
     if (node.kind === "attributeGroup") {
-      mismatches = this.compareAttributes(buildAttributeGroup(builder, node), buildAttributeGroup(builder, original));
+      mismatches = this.compareAttributes(
+        builder.once(node, buildAttributeGroup),
+        builder.once(original, buildAttributeGroup),
+      );
     } else {
       const [own, base] = [node, original].map((group): ElementContent | undefined => {
         const particle = builder.once(group, buildNamedGroup);
@@ -99,7 +103,7 @@ export class RestrictionChecker {
   }
 
   private whyNotAllowed({ name }: AttributeUse, { attributeWildcard }: AttributeSet): string | undefined {
-    const isAllowed = attributeWildcard && allowsName(attributeWildcard, name, this.builder.schema.attributes);
+    const isAllowed = attributeWildcard && allowsAttribute(attributeWildcard, name, this.builder.schema);
     return isAllowed ? undefined : "is not allowed there";
   }
 }

@@ -21,7 +21,7 @@ import type { SchemaDocument, SchemaNode } from "./schema-node";
 export interface DeadReference {
   readonly node: SchemaNode;
   readonly namespace: string;
-  /** Undefined when the file was there, and its fault is reported already. */
+  /** Undefined when the fault lies elsewhere, and is reported already. */
   readonly error: LoadError | undefined;
   /** The first component that is missing for want of it: `the type Price`. */
   needed?: string;
@@ -46,6 +46,7 @@ export class Assembly {
   /** Inner ones first. */
   private readonly redefines = new Map<SchemaNode, Part>();
   private readonly importsByNamespace: SchemaNode[] = [];
+  private readonly builtInImports: SchemaNode[] = [];
 
   constructor(
     roots: readonly Resource[],
@@ -58,13 +59,11 @@ export class Assembly {
       const namespace = node.value("namespace") ?? "";
       if (!this.namespaces.has(namespace)) this.visit(this.load(node, namespace), NO_OVERRIDES);
     }
-    for (const [node, part] of this.redefines) {
-      const reached = new Set([part]);
-      for (const { included } of reached) for (const inner of included) reached.add(inner);
-      const documents = new Set([...reached].map(({ root }) => root.document));
-      for (const child of node.children) redefine(child, documents, this.definitions);
-    }
-    for (const [namespace, resource] of BUILT_IN_SCHEMAS) this.addBuiltIn(namespace, resource);
+    const redefined = new Map([...this.redefines].map(([node, part]) => [node, documentsOf(part)]));
+    for (const node of redefined.keys())
+      for (const child of node.children) redefine(child, redefined, this.definitions);
+    for (const [namespace, resource] of BUILT_IN_SCHEMAS) this.supplement(this.files.parse(resource).tree, namespace);
+    for (const node of this.builtInImports) this.importBuiltIn(node);
   }
 
   /** The `schema` element of each file. */
@@ -88,14 +87,28 @@ export class Assembly {
   private addRoot(resource: Resource): void {
     const document = this.files.parse(resource);
     const { tree } = document;
-    if (this.isSchema(document)) this.visit(this.partOf(tree, declaredNamespace(tree)), NO_OVERRIDES);
+    const part = this.isSchema(document) ? this.partOf(tree, declaredNamespace(tree)) : undefined;
+    // A file that an earlier root overrides stays overridden.
+    if (part?.visits.length === 0) this.visit(part, NO_OVERRIDES);
   }
 
-  /** What the schema's own files define stays as they have it. */
-  private addBuiltIn(namespace: string, resource: Resource): void {
-    for (const node of this.partOf(this.files.parse(resource).tree, namespace).root.children) {
-      const space = spaceOf(node)!;
-      if (!this.definitions.in(space).has(this.definitions.nameOf(node))) this.definitions.add(space, node);
+  /** A local file may add to what is built in. Nothing is downloaded for it, and nothing is amiss without it. */
+  private importBuiltIn(node: SchemaNode): void {
+    const namespace = node.value("namespace")!;
+    const location = node.value("schemaLocation");
+    const base = node.document.tree.uri;
+    this.namespaces.add(namespace);
+    if (location === undefined || /:|^[/\\]{2}/.test(location) || !base?.startsWith("file:")) return;
+    const document = this.files.load({ location, base, purpose: "grammar" });
+    if (document instanceof LoadError || !document.isWellFormed) return;
+    if (declaredNamespace(document.tree) === namespace) this.supplement(document.tree, namespace);
+  }
+
+  /** Adds those of a file's definitions that the schema does not have yet. */
+  private supplement(tree: Tree, namespace: string): void {
+    for (const node of this.partOf(tree, namespace).root.children) {
+      const space = spaceOf(node);
+      if (space && !this.definitions.in(space).has(this.definitions.nameOf(node))) this.definitions.add(space, node);
     }
   }
 
@@ -147,8 +160,12 @@ export class Assembly {
   }
 
   private include(node: SchemaNode, including: Part, overrides: Overrides): void {
-    if (node.value("schemaLocation") === undefined) return;
-    const part = this.load(node, node.document.targetNamespace);
+    const namespace = node.document.targetNamespace;
+    if (!node.has("schemaLocation")) {
+      this.dead.push({ node, namespace, error: undefined });
+      return;
+    }
+    const part = this.load(node, namespace);
     if (!part) return;
     including.included.add(part);
     this.visit(part, node.kind === "override" ? new Map([...overridesOf(node), ...overrides]) : overrides);
@@ -165,8 +182,8 @@ export class Assembly {
       const message = `A schema cannot import its own namespace. Use ${node.tagOf("include")}.`;
       node.report("invalid-import", message, "namespace");
     }
-    if (BUILT_IN_SCHEMAS.has(namespace)) return;
-    if (node.has("schemaLocation")) this.visit(this.load(node, namespace), NO_OVERRIDES);
+    if (BUILT_IN_SCHEMAS.has(namespace)) this.builtInImports.push(node);
+    else if (node.has("schemaLocation")) this.visit(this.load(node, namespace), NO_OVERRIDES);
     else this.importsByNamespace.push(node);
   }
 
@@ -190,6 +207,13 @@ export class Assembly {
     this.dead.push({ node, namespace, error, needed: isNeeded ? "the definitions that it redefines" : undefined });
     return undefined;
   }
+}
+
+/** The file and all that it includes. */
+function documentsOf(part: Part): Set<SchemaDocument> {
+  const reached = new Set([part]);
+  for (const { included } of reached) for (const inner of included) reached.add(inner);
+  return new Set([...reached].map(({ root }) => root.document));
 }
 
 function declaredNamespace(tree: Tree): string {

@@ -10,6 +10,7 @@ import { isSpace } from "../../../syntax/text/characters";
 import { Flag, Kind, type NodeId, NONE } from "../../../syntax/tree/node";
 import { nameSpan, nodeSpan, valueSpan } from "../../../syntax/tree/spans";
 import type { Tree } from "../../../syntax/tree/tree";
+import { quoted } from "../../../xpath/errors";
 import { namespaceWords } from "../names";
 import { admits, VERSIONING_NAMESPACE } from "./conditional";
 import { type SchemaDocument, SchemaNode } from "./schema-node";
@@ -23,6 +24,7 @@ export class SchemaReader {
   readonly refusedNames: string[] = [];
   private readonly tree: Tree;
   private readonly ids = new Map<string, SchemaNode>();
+  private readonly missingPrefixes = new Set<string>();
 
   constructor(
     private readonly document: SchemaDocument,
@@ -73,13 +75,20 @@ export class SchemaReader {
       const text = rule.kind.keepsSpace ? tree.value(attribute) : collapseWhiteSpace(tree.value(attribute));
       const fault = rule.kind.fault(text, this.version, node.prefixes);
       node.values[local] = fault ? undefined : text;
-      if (fault) node.report("invalid-value", `The value "${text}" of ${local} must be ${fault}.`, local);
+      if (fault) this.refuseValue(node, local, text, fault);
       else if (local === "id") this.addId(node, text);
-      if (fault && local === "name") this.refusedNames.push(text.slice(text.indexOf(":") + 1));
     }
     for (const required of role.requiredAttributes) {
       if (!node.has(required)) node.reportMissing("missing-attribute", `the attribute ${required}`);
     }
+  }
+
+  private refuseValue(node: SchemaNode, attribute: string, text: string, requirement: string): void {
+    if (attribute === "name") this.refusedNames.push(text.slice(text.indexOf(":") + 1));
+    // One declaration mends every use of a prefix.
+    if (requirement.includes("xmlns:") && this.missingPrefixes.has(requirement)) return;
+    this.missingPrefixes.add(requirement);
+    node.report("invalid-value", `The value ${quoted(text)} of ${attribute} must be ${requirement}.`, attribute);
   }
 
   private checkLanguage(node: SchemaNode, attribute: NodeId): void {
@@ -119,6 +128,7 @@ export class SchemaReader {
     const { tree } = this;
     /** The first child in each slot. */
     const filled: (SchemaNode | undefined)[] = [];
+    let reached = 0;
     for (let id = tree.firstChild(node.id); id !== NONE; id = tree.nextSibling(id)) {
       if (tree.kinds[id] === Kind.Text && !tree.has(id, Flag.Blank)) this.checkText(node, id);
       if (tree.kinds[id] !== Kind.Element) continue;
@@ -129,19 +139,20 @@ export class SchemaReader {
         this.refuseChild(node, child, role, rules !== undefined);
         continue;
       }
-      const rule = rules.find(({ slot }) => slot >= filled.length - 1) ?? rules[0];
+      const rule = rules.find(({ slot }) => slot >= reached) ?? rules[0];
       const rival = role.slots[rule.slot].repeats ? undefined : filled[rule.slot];
       if (rival) {
         const what = rival.kind === child.kind ? `only one ${child.tag}` : `${rival.tag} or ${child.tag}, but not both`;
         child.report("unexpected-element", `${node.tag} may have ${what}.`);
         continue;
       }
-      if (rule.slot < filled.length - 1) {
+      // Whatever stands before these does not belong in the type at all, which is reported when it is built.
+      if (rule.slot < reached && child.kind !== "simpleContent" && child.kind !== "complexContent") {
         const later = filled.find((other, slot) => other && slot > rule.slot)!;
         child.report("misplaced-element", `${child.tag} must come before ${later.tag}.`);
       }
       // An annotation that may stand anywhere says nothing about the order of the rest.
-      if (rules.length === 1) filled[rule.slot] ??= child;
+      if (rules.length === 1) filled[(reached = rule.slot)] ??= child;
       this.fill(child, rule.role, depth + 1);
       if (child.kind !== "annotation") node.children.push(child);
     }

@@ -2,8 +2,13 @@
 import { type Definitions, reportDuplicate, SPACE_WORDS, spaceOf } from "./definitions";
 import type { SchemaDocument, SchemaNode } from "./schema-node";
 
-/** `redefined` has the file that the `redefine` element names, and all that it includes. */
-export function redefine(node: SchemaNode, redefined: ReadonlySet<SchemaDocument>, definitions: Definitions): void {
+/** `reach` has, for each `redefine` element, the file that it names and all that this includes. */
+export function redefine(
+  node: SchemaNode,
+  reach: ReadonlyMap<SchemaNode, ReadonlySet<SchemaDocument>>,
+  definitions: Definitions,
+): void {
+  const redefined = reach.get(node.parent!)!;
   const space = spaceOf(node)!;
   if (node.value("name") === undefined) return;
   const name = definitions.nameOf(node);
@@ -19,6 +24,10 @@ export function redefine(node: SchemaNode, redefined: ReadonlySet<SchemaDocument
       `${file} has no ${SPACE_WORDS[space]} ${name.local} to redefine.`,
       "name",
     );
+  }
+  if (reach.get(original.parent!)?.has(node.document)) {
+    const message = `Two files that redefine each other both redefine ${name.local}.`;
+    return node.report("circular-definition", message, "name", original.related("The other redefinition"));
   }
   definitions.all.add(node);
   definitions.in(space).set(name, node);

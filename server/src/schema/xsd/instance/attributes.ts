@@ -4,7 +4,7 @@ import type { ValidationContext } from "../../grammar";
 import { isId } from "../build/properties";
 import type { AttributeDeclaration } from "../components";
 import { namespaceWords, XSI_NAMESPACE, type XsdName } from "../names";
-import { allowsName } from "../wildcards";
+import { allowsAttribute } from "../wildcards";
 import type { Plan } from "./plan";
 import { checkFixed, link, noteIds, prefixesFor, reportInvalid, type Value } from "./values";
 
@@ -44,7 +44,7 @@ export function checkAttributes(
       seen?.push(seeInstanceAttribute(name, node, plan, context));
       continue;
     }
-    if (!use && !(plan.attributeWildcard && allowsName(plan.attributeWildcard, name, grammar.schema.attributes))) {
+    if (!use && !(plan.attributeWildcard && allowsAttribute(plan.attributeWildcard, name, grammar.schema))) {
       (unexpected ??= []).push(node);
       continue;
     }

@@ -1,7 +1,8 @@
 /** An element between its tags, and what is checked at its end. */
 import type { Place } from "../../../syntax/problem";
-import type { NodeId } from "../../../syntax/tree/node";
+import { DOCUMENT, type NodeId } from "../../../syntax/tree/node";
 import { Hold, type MatcherState, type OpenElement, TextRule, type ValidationContext } from "../../grammar";
+import { simpleContentOf } from "../components";
 import type { TypedSubtree } from "./assertions";
 import { type Cursor, isAtField, tableOf, type Tuple } from "./keys";
 import type { Plan } from "./plan";
@@ -74,7 +75,11 @@ export class Frame implements OpenElement {
         reportInvalid(element, this.valueOf(element, text, context), declaration?.source, context);
         return false;
       }
-      if (type.hasIds) noteIds(element, this.valueOf(element, text, context), this.watch?.parentIds, context);
+      if (type.hasIds) {
+        // In XSD 1.1 the ID in an element's text names its parent, and the root has none.
+        const hasNoOwner = type.version === "1.1" && context.tree.parent(element) === DOCUMENT;
+        noteIds(element, this.valueOf(element, text, context), hasNoOwner ? null : this.watch?.parentIds, context);
+      }
     }
     if (constraint?.kind === "fixed" && !isDefaulted) checkFixed(element, type, text, constraint, context);
     return true;
@@ -97,7 +102,7 @@ export class Frame implements OpenElement {
       const { tuple, field } = cursor;
       if (plan.declaration?.isNillable && tuple.constraint.kind === "key") {
         tuple.refuse(field, element, "is nillable, so it cannot be", context);
-      } else if (plan.simple || plan.isNil) tuple.take(field, element, value, context);
+      } else if (simpleContentOf(plan.type)) tuple.take(field, element, value, context);
       else tuple.refuse(field, element, "has no simple type, so it cannot be", context);
     }
     for (const tuple of watch.tuples) tuple.finish(element, sound, context);

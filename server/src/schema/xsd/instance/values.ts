@@ -96,22 +96,18 @@ export function checkFixed(
   context.report(context.place(node, "value"), { code: "fixed-value", message, related: link(fixed.source) });
 }
 
-/** `own` has the IDs that the same element already has, where it may have one twice. */
-export function noteIds(node: NodeId, value: Value, own: Set<string> | undefined, context: ValidationContext): void {
+/** The IDs that an element has so far, where it may have one twice. Null where there is no element for them to name. */
+export type OwnIds = Set<string> | null | undefined;
+
+export function noteIds(node: NodeId, value: Value, own: OwnIds, context: ValidationContext): void {
   const { type, text, resolvePrefix } = value;
   if (type.variety === "atomic") noteId(node, type, type.key(text), own, context);
   else for (const atom of type.parse(text, resolvePrefix)!.atoms) noteId(node, atom.type, atom.text, own, context);
 }
 
-function noteId(
-  node: NodeId,
-  { idKind }: AtomicType,
-  id: string,
-  own: Set<string> | undefined,
-  context: ValidationContext,
-): void {
+function noteId(node: NodeId, { idKind }: AtomicType, id: string, own: OwnIds, context: ValidationContext): void {
   if (idKind === "IDREF") context.keys.add(ID_REFERENCES, id, context.place(node, "value"));
-  else if (idKind === "ID" && !own?.has(id)) {
+  else if (idKind === "ID" && own !== null && !own?.has(id)) {
     own?.add(id);
     context.keys.add(IDS, id, context.place(node, "value"));
   } else if (idKind === "ENTITY" && context.tree.dialect.dtd?.entities.get(id)?.notation === undefined) {
