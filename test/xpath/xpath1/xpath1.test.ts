@@ -17,6 +17,8 @@ test.each([
   "//a[last()]/*[1]",
   "(//b | //a)[2]",
   "//div/preceding::*",
+  "//div/preceding::*[2]",
+  "//b[2]/@k/preceding::text()",
   "//b/following::node()",
   "//b[2]/preceding-sibling::node()[1]",
   "//b[2]/preceding-sibling::node()[2]",

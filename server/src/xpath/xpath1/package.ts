@@ -81,9 +81,9 @@ interface Package {
   readonly FunctionCall: Class<Call>;
   readonly VariableReference: Class<VariableReference>;
   readonly BarOperation: Class<Operation>;
-  readonly Step: Readonly<Record<"ATTRIBUTE" | "NAMESPACE" | "FOLLOWINGSIBLING" | "PRECEDINGSIBLING", number>> & {
-    readonly STEPNAMES: Readonly<Record<number, string>>;
-  };
+  readonly Step: Readonly<
+    Record<"ATTRIBUTE" | "NAMESPACE" | "FOLLOWINGSIBLING" | "PRECEDINGSIBLING" | "PRECEDING", number>
+  >;
   readonly NodeTest: { readonly NameTestQName: Class<Step["nodeTest"]>; readonly nodeTest: Step["nodeTest"] };
   readonly PathExpr: Class<Path> & {
     applyStep: (step: Step, context: Context, node: ViewNode) => ViewNode[];

@@ -1,4 +1,5 @@
 /** Changes to the `xpath` package itself, where it is wrong or quadratic. Its version is pinned for their sake. */
+import { isChildKind, NONE } from "../../syntax/tree/node";
 import { type Context, library, type NodeSet, type NumberValue, type Step } from "./package";
 import { NodeType, type ViewNode } from "./view";
 
@@ -59,22 +60,30 @@ function applyStepsWithoutRepeats(steps: readonly Step[], context: Context, star
 }
 
 function applyOneStep(step: Step, context: Context, node: ViewNode): ViewNode[] {
-  if (step.axis === Axes.FOLLOWINGSIBLING) return siblings(step, node, "nextSibling");
-  if (step.axis === Axes.PRECEDINGSIBLING) return siblings(step, node, "previousSibling");
+  if (step.axis === Axes.FOLLOWINGSIBLING) return walk(step, node, (from) => from.nextSibling);
+  if (step.axis === Axes.PRECEDINGSIBLING) return walk(step, node, (from) => from.previousSibling);
+  if (step.axis === Axes.PRECEDING) return walk(step, node, (from) => precedingNode(from, node));
   if (step.axis !== Axes.NAMESPACE) return applyStep(step, context, node);
   // The original looks for `xmlns` attributes, which the view hides.
   if (node.nodeType !== NodeType.Element) return [];
   return node.view.namespaceNodes(node.id).filter((namespace) => step.nodeTest.matches(namespace));
 }
 
-/** Stops at the sibling that a leading `[1]` asks for, where the original gathers them all for each node. */
-function siblings(step: Step, node: ViewNode, direction: "nextSibling" | "previousSibling"): ViewNode[] {
+/** Stops at the node that a leading `[1]` asks for, where the original gathers the whole axis for each node. */
+function walk(step: Step, start: ViewNode, next: (from: ViewNode) => ViewNode | null): ViewNode[] {
   const [predicate] = step.predicates;
   const position: unknown = predicate instanceof PathExpr && !predicate.locationPath && predicate.filter;
   const wanted = position instanceof XNumber ? position.numberValue() : Infinity;
   const found: ViewNode[] = [];
-  for (let sibling = node[direction]; sibling && found.length < wanted; sibling = sibling[direction]) {
-    if (step.nodeTest.matches(sibling)) found.push(sibling);
+  for (let node = next(start); node && found.length < wanted; node = next(node)) {
+    if (step.nodeTest.matches(node)) found.push(node);
   }
   return found;
+}
+
+/** The nearest node before `from` that ends before `origin` starts. */
+function precedingNode({ view, id }: ViewNode, origin: ViewNode): ViewNode | null {
+  let node = id - 1;
+  while (node > NONE && !(isChildKind(view.tree.kind(node)) && view.tree.after(node) <= origin.id)) node--;
+  return view.node(node);
 }
