@@ -15,6 +15,7 @@ import { stderr, tellLine } from "./streams";
 
 export class Expression {
   private readonly queries = new Map<Project, Query>();
+  private lastExcerpt = "";
 
   constructor(
     private readonly text: string,
@@ -55,30 +56,37 @@ export class Expression {
       if (!(error instanceof XPathError)) throw error;
       const text = error instanceof ColumnError ? error.column.expression : this.text;
       const hint = error.code === "XPST0081" ? " To bind a prefix, add --ns PREFIX=URI." : "";
+      const excerpt = showExcerpt(excerptOf(text, error.start, error.end), "", "red", stderr.paint);
+      const isRepeat = excerpt === this.lastExcerpt;
+      this.lastExcerpt = excerpt;
       throw new CommandError(
         `${file === undefined ? "" : `${file}: `}${error.code}: ${error.message}${hint}`,
-        showExcerpt(excerptOf(text, error.start, error.end), "", "red", stderr.paint),
+        isRepeat ? "" : excerpt,
       );
     }
   }
 }
 
-/** Says on standard error why nothing matched. Of many documents, the first speaks for the rest. */
+/** An explanation costs several runs of the query. */
+const MOST_EXPLAINED = 20;
+
+/** Says on standard error why nothing matched. Of many documents, the one where the expression got furthest speaks. */
 export class Misses {
-  private explanation: string | undefined;
+  private best = { start: -1, message: "" };
   private documents = 0;
   private hasMatch = false;
 
   note(result: QueryResult, file: string | undefined): void {
     this.hasMatch ||= result.count > 0;
-    if (this.documents++ > 0 || this.hasMatch) return;
-    const why = result.explain();
-    this.explanation = why && (file === undefined ? why : `In ${file}: ${why}`);
+    if (++this.documents > MOST_EXPLAINED || this.hasMatch) return;
+    const why = result.explanation();
+    if (!why || why.start <= this.best.start) return;
+    this.best = { start: why.start, message: file === undefined ? why.message : `In ${file}: ${why.message}` };
   }
 
   finish(): void {
     if (this.hasMatch || this.documents === 0) return;
     raiseStatus(Status.No);
-    tellLine(`Nothing matched.${this.explanation ? ` ${this.explanation}` : ""}`);
+    tellLine(`Nothing matched. ${this.best.message}`.trimEnd());
   }
 }

@@ -2,6 +2,7 @@
 import { DOCUMENT, type NodeId } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import { fail, XPathError } from "../errors";
+import type { Explanation } from "../explain";
 import type { NameOptions } from "../grammar/token-stream";
 import { compileXPath1 } from "../xpath1/xpath1";
 import { documentNamespaces } from "./document-namespaces";
@@ -107,6 +108,11 @@ export class QueryResult implements Iterable<QueryItem> {
 
   /** Why nothing matched: the step that lost the last nodes, and the near miss. */
   explain(): string | undefined {
+    return this.explanation()?.message;
+  }
+
+  /** The same, with the place of that step in the expression. */
+  explanation(): Explanation | undefined {
     const { query, tree, options } = this;
     if (this.count > 0) return undefined;
     try {

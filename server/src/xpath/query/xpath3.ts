@@ -16,7 +16,7 @@ import {
   type StaticContext,
   untyped,
 } from "../engine";
-import { explainEmpty } from "../explain";
+import { explainEmpty, type Explanation } from "../explain";
 import { familyOf, isNumericFamily, isTextFamily } from "../model/atomic";
 import type { Environment, Evaluator, Focus, Items, VariableValue } from "./evaluator";
 import type { ItemFactory, ItemKind, QueryItem } from "./item";
@@ -43,8 +43,8 @@ export class EngineEvaluator implements Evaluator {
     return new EngineItems(this.compiled.evaluate(dynamics), dynamics.session);
   }
 
-  explain(focus: Focus | undefined, { loader, checkpoint }: Environment): string | undefined {
-    return explainEmpty(this.compiled, this.dynamics(focus, { loader, checkpoint }))?.message;
+  explain(focus: Focus | undefined, { loader, checkpoint }: Environment): Explanation | undefined {
+    return explainEmpty(this.compiled, this.dynamics(focus, { loader, checkpoint }));
   }
 
   private dynamics(
