@@ -68,8 +68,8 @@ export class Builder {
     node: SchemaNode,
     make: (builder: Builder, node: SchemaNode) => Component,
   ): Component {
-    if (this.built.has(node)) {
-      const known = this.built.get(node);
+    const known = this.built.get(node);
+    if (known || this.built.has(node)) {
       if (!known || this.incomplete.has(known)) this.gaps++;
       return known as Component;
     }

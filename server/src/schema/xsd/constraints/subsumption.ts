@@ -4,12 +4,12 @@ import { leavesOf, totalRange } from "../../content/particle";
 import { type ElementContent, type LeafParticle, memberNamed, membersOf, type Term } from "../components";
 import type { XsdGrammar } from "../instance/grammar";
 import type { XsdName } from "../names";
-import { isWeaker } from "../wildcards";
+import { allowsName, isWeaker } from "../wildcards";
 import type { Mismatch } from "./mismatch";
 import { checkParticleRules, type ElementJudge } from "./particle-rules";
 
 /** Past this many steps with no counter-example, a restriction is taken to be valid. */
-const EXPLORED_STEPS = 200_000;
+const EXPLORED_STEPS = 100_000;
 
 type Pair = readonly [own: ContentState<Term>, base: ContentState<Term>];
 
@@ -22,8 +22,8 @@ export function checkSubsumption(
 ): Mismatch | undefined {
   const terms = [own, base].flatMap(termsOf);
   const hasWildcards = terms.some(({ kind }) => kind === "wildcard");
-  // Following the base's shape is enough, and quick to see, unless a wildcard may yield to an element.
-  if (!hasWildcards && !checkParticleRules(own.particle, base.particle, judge)) return undefined;
+  // Following the base's shape is enough, and quick to see.
+  if (!own.open && hasPlainWildcards(base) && !checkParticleRules(own.particle, base.particle, judge)) return undefined;
 
   const alphabet = alphabetOf(hasWildcards ? terms : termsOf(own), grammar);
   const pairs = new Map<string, Pair>([["", [grammar.startOf(own), grammar.startOf(base)]]]);
@@ -41,6 +41,16 @@ export function checkSubsumption(
     if ((steps += alphabet.length) > EXPLORED_STEPS) return compareTotals(own, base);
   }
   return undefined;
+}
+
+/** Whether its wildcards mean what they would in XSD 1.0: none yields to an element, or depends on declarations. */
+function hasPlainWildcards(content: ElementContent): boolean {
+  const terms = termsOf(content);
+  const wildcards = terms.filter((term) => term.kind === "wildcard");
+  if (wildcards.some(({ notDefined, notSiblings }) => notDefined || notSiblings)) return false;
+  return wildcards.every((wildcard) =>
+    terms.every((term) => term.kind === "wildcard" || membersOf(term).every(({ name }) => !allowsName(wildcard, name))),
+  );
 }
 
 function termsOf({ particle, open }: ElementContent): Term[] {

@@ -74,7 +74,7 @@ export class SchemaReader {
       }
       const text = rule.kind.keepsSpace ? tree.value(attribute) : collapseWhiteSpace(tree.value(attribute));
       const fault = rule.kind.fault(text, this.version, node.prefixes);
-      node.values[local] = fault ? undefined : text;
+      node.set(rule.name, fault ? undefined : text);
       if (fault) this.refuseValue(node, local, text, fault);
       else if (local === "id") this.addId(node, text);
     }
@@ -153,6 +153,7 @@ export class SchemaReader {
       }
       // An annotation that may stand anywhere says nothing about the order of the rest.
       if (rules.length === 1) filled[(reached = rule.slot)] ??= child;
+      if (child.kind === "annotation" && this.isPlainAnnotation(id)) continue;
       this.fill(child, rule.role, depth + 1);
       if (child.kind !== "annotation") node.children.push(child);
     }
@@ -160,6 +161,18 @@ export class SchemaReader {
       if (!isRequired || filled[slot]) return;
       node.reportMissing("missing-element", listAlternatives(kinds.map((kind) => node.tagOf(kind))));
     });
+  }
+
+  /** Half of a large schema is documentation with no attributes, which cannot be wrong. */
+  private isPlainAnnotation(annotation: NodeId): boolean {
+    const { tree } = this;
+    for (let id = annotation + 1, end = tree.after(annotation); id < end; id = tree.after(id)) {
+      if (tree.kinds[id] === Kind.Text && tree.has(id, Flag.Blank)) continue;
+      const { uri, local } = tree.name(id);
+      const isDocumentation = tree.kinds[id] === Kind.Element && local === "documentation" && uri === XSD_NAMESPACE;
+      if (!isDocumentation || tree.afterAttributes(id) > id + 1) return false;
+    }
+    return true;
   }
 
   private refuseChild(node: SchemaNode, child: SchemaNode, role: Role, needsVersion11: boolean): void {

@@ -21,8 +21,8 @@ export interface SchemaDocument {
 export class SchemaNode {
   /** Annotations are left out. */
   readonly children: SchemaNode[] = [];
-  /** Keyed by names of the vocabulary only. An attribute whose value is at fault is there, as undefined. */
-  readonly values: Record<string, string | undefined> = {};
+  /** Names and values in turn, as a map for each element costs too much. A value that is at fault is undefined. */
+  private readonly attributes: (string | undefined)[] = [];
   /** Whether something in it was refused, so that what it seems to lack may be only misspelt. */
   isDamaged = false;
   /** For a child of `override`: the root of the file into which it is put. */
@@ -68,19 +68,24 @@ export class SchemaNode {
   }
 
   has(attribute: string): boolean {
-    return attribute in this.values;
+    return this.indexOf(attribute) >= 0;
+  }
+
+  set(attribute: string, value: string | undefined): void {
+    this.attributes.push(attribute, value);
   }
 
   value(attribute: string): string | undefined {
-    return this.values[attribute];
+    const index = this.indexOf(attribute);
+    return index < 0 ? undefined : this.attributes[index + 1];
   }
 
   list(attribute: string): string[] {
-    return splitList(this.values[attribute] ?? "");
+    return splitList(this.value(attribute) ?? "");
   }
 
   flag(attribute: string): boolean | undefined {
-    const value = this.values[attribute];
+    const value = this.value(attribute);
     return value === undefined ? undefined : value === "true" || value === "1";
   }
 
@@ -134,5 +139,11 @@ export class SchemaNode {
   /** Reports that it lacks something, unless that may be the echo of another fault. */
   reportMissing(code: "missing-attribute" | "missing-element", what: string): void {
     if (!this.isDamaged) this.report(code, `${this.tag} needs ${what}.`);
+  }
+
+  private indexOf(attribute: string): number {
+    const { attributes } = this;
+    for (let index = 0; index < attributes.length; index += 2) if (attributes[index] === attribute) return index;
+    return -1;
   }
 }

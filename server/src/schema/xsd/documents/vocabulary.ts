@@ -2,6 +2,7 @@
 import { VALUE_KINDS, type ValueKind } from "./value-kinds";
 
 export interface AttributeRule {
+  readonly name: string;
   readonly kind: ValueKind;
   readonly isRequired: boolean;
   readonly isVersion11: boolean;
@@ -144,7 +145,12 @@ function readRole(name: string): Role {
   for (const word of `${attributeText} ${holdsAnything(name) ? "" : "id:name"}`.match(/\S+/g) ?? []) {
     const [attribute, kind = attribute] = word.replace(/[+!]/g, "").split(":");
     const isVersion11 = word.startsWith("+");
-    attributes.set(attribute, { kind: VALUE_KINDS[kind], isRequired: word.endsWith("!"), isVersion11 });
+    attributes.set(attribute, {
+      name: attribute,
+      kind: VALUE_KINDS[kind],
+      isRequired: word.endsWith("!"),
+      isVersion11,
+    });
   }
   const children = new Map<string, ChildRule[]>();
   const slots = (childText.match(/\S+/g) ?? []).map((word, slot) => {
