@@ -27,10 +27,15 @@ export interface Subject {
 }
 
 export class Condition {
+  /** Whether it may look at nodes other than elements and attributes. */
+  readonly seesOtherNodes: boolean;
+
   constructor(
     readonly text: string,
     private readonly expression: CompiledExpression,
-  ) {}
+  ) {
+    this.seesOtherNodes = /\b(text|node|comment|processing-instruction)\s*\(/.test(text);
+  }
 
   /** With no subject, as for a facet, there is only `$value`. An error counts as false, and says why. */
   evaluate(subject: Subject | undefined, value?: TypedValue): boolean | XPathError {

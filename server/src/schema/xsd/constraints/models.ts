@@ -55,7 +55,7 @@ export class ModelChecker implements Rivalry<Term> {
     const [first, second] = rivals;
     const [firstNames, secondNames] = rivals.map(({ term }) => this.names(term));
     const name = firstNames?.find((each) => secondNames?.includes(each) ?? true) ?? secondNames?.[0];
-    const message = `The content model is ambiguous: ${name ? `<${name.local}>` : "an element"} could match either this or an earlier part of it.`;
+    const message = `The content model is ambiguous: ${name ? `<${name.local}>` : "an element"} could match either this or another part of it.`;
     const at = second.source ?? first.source;
     at?.report("ambiguous-content", message, at.namePlace, first.source?.related("The other part"));
   }

@@ -1,10 +1,10 @@
 /** Assertion Satisfied, XSD 1.1 part 1 §3.13.4.1. */
 import { parse } from "../../../syntax/document";
 import { escapeText } from "../../../syntax/serialize";
-import { Kind, type NodeId } from "../../../syntax/tree/node";
+import { Kind, type NodeId, NONE } from "../../../syntax/tree/node";
 import type { Tree } from "../../../syntax/tree/tree";
 import { type Atomic, NodeItem } from "../../../xpath/engine";
-import type { ValidationContext } from "../../grammar";
+import { TextRule, type ValidationContext } from "../../grammar";
 import type { Assertion } from "../components";
 import { atomsOf, type Subject } from "../expressions";
 import type { SeenAttribute } from "./attributes";
@@ -18,7 +18,9 @@ export class TypedSubtree {
   private readonly values = new Map<NodeId, Value | null>();
   private readonly defaults = new Map<NodeId, SeenAttribute[]>();
   /** The last node whose value or content is at fault. An assertion around it would only fail in echo. */
-  private lastFault: NodeId = -1;
+  private lastFault = NONE;
+  private lastDefault = NONE;
+  private readonly withoutText = new Set<NodeId>();
 
   open(element: NodeId, seen: readonly SeenAttribute[], isSound: boolean): void {
     if (!isSound) this.lastFault = element;
@@ -27,13 +29,14 @@ export class TypedSubtree {
       if (value && node !== element) this.values.set(node, value);
     }
     const defaults = seen.filter(({ node }) => node === element);
-    if (defaults.length > 0) this.defaults.set(element, defaults);
+    if (defaults.length > 0) this.defaults.set((this.lastDefault = element), defaults);
   }
 
   close(element: NodeId, plan: Plan, value: Value | undefined, isValid: boolean, context: ValidationContext): void {
+    if (plan.text === TextRule.Space) this.withoutText.add(element);
     if (!isValid) this.lastFault = Math.max(this.lastFault, element);
     if (plan.assertions.length > 0 && this.lastFault < element) {
-      const subject = this.subjectOf(context.tree, element);
+      const subject = this.subjectOf(context.tree, element, plan);
       const typed = value?.type.parse(value.text, value.resolvePrefix);
       for (const assertion of plan.assertions) {
         const outcome = assertion.test.evaluate(subject, typed);
@@ -44,23 +47,22 @@ export class TypedSubtree {
     if (value || plan.isNil) this.values.set(element, value ?? null);
   }
 
-  private subjectOf(tree: Tree, element: NodeId): Subject {
-    for (let node = element, end = tree.after(element); node < end; node++) {
-      const kind = tree.kind(node);
-      if (kind === Kind.Comment || kind === Kind.Instruction || this.defaults.has(node))
-        return this.copy(tree, element);
-    }
+  /** The element is copied only if its assertions could tell the difference. */
+  private subjectOf(tree: Tree, element: NodeId, { assertions }: Plan): Subject {
+    if (this.lastDefault >= element || assertions.some(({ test }) => test.seesOtherNodes))
+      return this.copy(tree, element);
     return { root: new NodeItem(tree, element), typedValue: (_, node) => atomsOrNone(this.values.get(node)) };
   }
 
-  /** Assertions see default attributes, and neither comments nor processing instructions. */
+  /** Assertions see default attributes, but no comments, processing instructions or indentation. */
   private copy(tree: Tree, element: NodeId): Subject {
     const values: (Value | null | undefined)[] = [];
     const open: NodeId[] = [];
     let text = "";
     for (let node = element, end = tree.after(element); node <= end; node++) {
       while (open.length > 0 && tree.after(open.at(-1)!) <= node) text += `</${tree.name(open.pop()!).qualified}>`;
-      if (node < end && tree.kind(node) === Kind.Text) text += escapeText(tree.value(node));
+      const isText = node < end && tree.kind(node) === Kind.Text;
+      if (isText && !this.withoutText.has(tree.parent(node))) text += escapeText(tree.value(node));
       if (node === end || tree.kind(node) !== Kind.Element) continue;
       const defaults = this.defaults.get(node) ?? [];
       text += `${writeStartTag(
