@@ -6,8 +6,8 @@ import { NodeItem } from "../model/node";
 import type { Reader } from "./code";
 
 /** Sets of kinds, one bit for each. */
-const ATTRIBUTES = 1 << Kind.Attribute;
-const CHILDREN = (1 << Kind.Element) | (1 << Kind.Text) | (1 << Kind.Comment) | (1 << Kind.Instruction);
+export const ATTRIBUTES = 1 << Kind.Attribute;
+export const CHILDREN = (1 << Kind.Element) | (1 << Kind.Text) | (1 << Kind.Comment) | (1 << Kind.Instruction);
 export const ANY_KIND = (1 << Kind.Document) | CHILDREN | ATTRIBUTES;
 
 /** Collects the nodes of an axis that pass a test, as plain integers and in the axis's own order. */
@@ -42,9 +42,9 @@ export class Walk {
     const { names } = this;
     const { nameIds, kinds } = this.tree;
     const wanted = kindSet & this.kindSet;
-    let node = from;
-    for (; node < to; node++) {
-      if (names[nameIds[node]] !== 0 && (wanted & (1 << kinds[node])) !== 0 && this.take(node)) break;
+    let node = nextNamed(nameIds, names, from, to);
+    while (node < to && !((wanted & (1 << kinds[node])) !== 0 && this.take(node))) {
+      node = nextNamed(nameIds, names, node + 1, to);
     }
     this.context.run.tick((node - from) >> 2);
   }
@@ -72,6 +72,13 @@ export class Walk {
   }
 }
 
+/** A loop with no call in it, which the JavaScript engine makes several times as fast. */
+function nextNamed(nameIds: Int32Array, names: Uint8Array, from: NodeId, to: NodeId): NodeId {
+  let node = from;
+  while (node < to && names[nameIds[node]] === 0) node++;
+  return node;
+}
+
 /** `floor` is for reverse axes: what lies before it is known already. */
 export type AxisWalk = (walk: Walk, node: NodeId, floor: NodeId) => void;
 
@@ -81,10 +88,7 @@ function ancestors(walk: Walk, node: NodeId, floor: NodeId): void {
   const { tree } = walk;
   const last = Math.max(floor, walk.top(node));
   let steps = 0;
-  for (let at = tree.parent(node); at >= last && at < node && !walk.visit(at, ANY_KIND); at = tree.parent(at)) {
-    if (at === last) break;
-    steps++;
-  }
+  for (let at = node; at > last && (at = tree.parent(at)) >= last && !walk.visit(at, ANY_KIND);) steps++;
   walk.context.run.tick(steps);
 }
 
@@ -95,7 +99,11 @@ function hasSiblings(walk: Walk, node: NodeId): boolean {
 export const AXIS_WALKS: Readonly<Record<TreeAxis, AxisWalk>> = {
   self: (walk, node) => void walk.visit(node, ANY_KIND),
   child: (walk, node) => walk.hop(node + 1, walk.tree.after(node)),
-  attribute: (walk, node) => walk.scan(node + 1, walk.tree.afterAttributes(node), ATTRIBUTES),
+  attribute(walk, node) {
+    const { kinds, sizes } = walk.tree;
+    const end = node + sizes[node];
+    for (let at = node + 1; at < end && isInTag(kinds[at]); at++) if (walk.visit(at, ATTRIBUTES)) break;
+  },
   descendant: (walk, node) => walk.scan(node + 1, walk.tree.after(node), CHILDREN),
   "descendant-attribute": (walk, node) => walk.scan(node + 1, walk.tree.after(node), ATTRIBUTES),
   "descendant-or-self"(walk, node) {

@@ -1,4 +1,6 @@
 import { compareNumbers } from "../../datatypes/values/order";
+import { encodeUtf8 } from "../../syntax/text/utf8";
+import { NONE } from "../../syntax/tree/node";
 import type { Comparator, Syntax } from "../grammar/ast";
 import { prefixResolver } from "../grammar/token-stream";
 import {
@@ -7,23 +9,22 @@ import {
   isAtomic,
   isNumeric,
   isNumericFamily,
-  isTextFamily,
   isUntyped,
   toDouble,
   type Typed,
-  valueOf,
 } from "../model/atomic";
 import { cast, numberValue, textToDouble } from "../model/cast";
 import { compare, HOLDS } from "../model/compare";
-import type { Context, Run } from "../model/context";
+import type { Run } from "../model/context";
 import { effectiveBoolean, type Sequence } from "../model/items";
+import type { NodeItem } from "../model/node";
+import { plainEquals, plainNumber } from "../model/plain-value";
 import { unparenthesized } from "./analysis";
-import { atomicOperand, type Code, condition, single } from "./code";
+import { atomicOperand, type Code, condition, type Reader, single } from "./code";
 import type { Scope } from "./scope";
 import { compileBounds } from "./sequences";
-
-/** Below this many items a scan is as quick as a hash table. */
-const MIN_HASHED = 8;
+import { compileSoleNode } from "./sole-node";
+import { intersects } from "./value-set";
 
 type PairTest = (left: Atomic, right: Atomic, run: Run) => boolean;
 
@@ -43,12 +44,15 @@ export function compileValueComparison(expression: Syntax<"valueComparison">, sc
 export function compileGeneralComparison(expression: Syntax<"generalComparison">, scope: Scope): Code {
   const { operator } = expression;
   const { isVersion1 } = scope;
-  const left = scope.compile(expression.left).all;
   const test = pairTest(operator, isVersion1);
   const range = unparenthesized(expression.right);
   if (range.kind === "range" && !isVersion1) return compileAgainstRange(expression, range, scope, test);
+  const left = scope.compile(expression.left).all;
   const right = scope.compile(expression.right).all;
+  const inPlace = compileInPlace(expression);
   return condition(expression, (context) => {
+    const verdict = inPlace?.(context);
+    if (verdict !== undefined) return verdict;
     const { run } = context;
     const first = left(context);
     const second = right(context);
@@ -61,9 +65,33 @@ export function compileGeneralComparison(expression: Syntax<"generalComparison">
       if (isAtomic(one) && isAtomic(other)) return test(one, other, run);
     }
     if (first.length === 0 || second.length === 0) return false;
-    const hashed = operator === "eq" ? intersects(context, first, second) : undefined;
+    const hashed = operator === "eq" ? intersects(first, second, run) : undefined;
     return hashed ?? anyPair(first, run.atomize(second), test, run);
   });
+}
+
+/** A node against a literal, as in `@id = 'a'` or `price > 400`. The reader gives undefined where it cannot tell. */
+function compileInPlace({
+  left,
+  operator,
+  right,
+}: Syntax<"generalComparison">): Reader<boolean | undefined> | undefined {
+  const sole = compileSoleNode(left);
+  const isText = right.kind === "string" && !isOrdering(operator);
+  if (!sole || (right.kind !== "number" && !isText)) return undefined;
+  const holds = HOLDS[operator];
+  const wanted = right.kind === "number" ? Number(right.text) : encodeUtf8(right.value);
+  return (context) => {
+    const node = sole(context);
+    if (node < 0) return node === NONE ? false : undefined;
+    const { tree } = context.item as NodeItem;
+    if (typeof wanted !== "number") {
+      const isEqual = plainEquals(tree, node, wanted);
+      return isEqual === undefined ? undefined : isEqual === (operator === "eq");
+    }
+    const number = plainNumber(tree, node);
+    return Number.isNaN(number) ? undefined : holds(number - wanted);
+  };
 }
 
 /** Only the integers at the ends of a range and next to a value can decide, so the range is never built. */
@@ -130,66 +158,4 @@ function castLike(item: Typed<string>, other: Atomic, run: Run): Atomic {
   const family = familyOf(other);
   if (family === "string" || family === "untypedAtomic") return item.value;
   return isNumericFamily(family) ? textToDouble(item.value) : cast(item, family, prefixResolver(run.statics));
-}
-
-/** The values of a sequence, if they are all text or all numbers that a double holds exactly. */
-class ValueSet {
-  private texts: Set<unknown> | undefined;
-  private numbers: Set<number> | undefined;
-  private readonly atoms: readonly Atomic[];
-  private readonly isText: boolean;
-  private readonly isUntyped: boolean;
-  private readonly isNumbers: boolean;
-
-  constructor(
-    items: Sequence,
-    private readonly run: Run,
-  ) {
-    const atoms = (this.atoms = run.atomize(items));
-    this.isUntyped = atoms.every(isUntyped);
-    this.isText = atoms.every(isPlainText);
-    this.isNumbers = atoms.every(isExactDouble);
-  }
-
-  /** Undefined if the types are such that only comparing each pair can tell. */
-  has(probe: Atomic): boolean | undefined {
-    if (this.isText && isPlainText(probe)) return (this.texts ??= new Set(this.atoms.map(valueOf))).has(valueOf(probe));
-    const isNumeric = isExactDouble(probe) ? this.isNumbers || this.isUntyped : this.isNumbers && isUntyped(probe);
-    if (!isNumeric) return undefined;
-    this.numbers ??= new Set(this.atoms.map(numberValue));
-    const number = numberValue(probe);
-    if (!Number.isNaN(number) && this.numbers.has(number)) return true;
-    // Text that is not a number is an error, which the scan raises.
-    const hasNaN = Number.isNaN(number) || this.numbers.has(NaN);
-    return hasNaN && !this.run.statics.xpath1Compatibility ? undefined : false;
-  }
-}
-
-function isPlainText(atom: Atomic): boolean {
-  const family = familyOf(atom);
-  return isTextFamily(family) && family !== "anyURI";
-}
-
-function isExactDouble(atom: Atomic): boolean {
-  return typeof atom === "number" || (typeof atom === "bigint" && Number.isSafeInteger(Number(atom)));
-}
-
-const newSets = (): WeakMap<Sequence, ValueSet | "seen"> => new WeakMap();
-
-/** `=` by hashing the longer side, once it is worth it: when both are long, or the same sequence comes again. */
-function intersects({ run }: Context, first: Sequence, second: Sequence): boolean | undefined {
-  const [short, long] = first.length < second.length ? [first, second] : [second, first];
-  if (long.length < MIN_HASHED) return undefined;
-  const sets = run.session.keep(newSets, newSets);
-  let set = sets.get(long);
-  if (set === undefined && short.length < MIN_HASHED) {
-    sets.set(long, "seen");
-    return undefined;
-  }
-  if (!(set instanceof ValueSet)) sets.set(long, (set = new ValueSet(long, run)));
-  for (const probe of run.atomize(short)) {
-    const found = set.has(probe);
-    if (found !== false) return found;
-  }
-  return false;
 }

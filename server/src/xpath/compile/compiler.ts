@@ -5,7 +5,7 @@ import { compileCall, compileDynamicCall, compileFunctionReference, compileInlin
 import { type Code, constant, many, single } from "./code";
 import { compileGeneralComparison, compileValueComparison } from "./comparison";
 import { compileArray, compileLookup, compileMap } from "./containers";
-import { compileHoisted } from "./hoist";
+import { compileHoisted, sharedBySiblings } from "./hoist";
 import { compileNth } from "./nth";
 import {
   compileArithmetic,
@@ -56,6 +56,7 @@ function compile(expression: Expression, scope: Scope): Code {
     case "set":
       return compileSetOperation(expression, scope);
     case "path":
+      return sharedBySiblings(expression, compilePath(expression, scope), scope);
     case "step":
       return compilePath(expression, scope);
     case "simpleMap":

@@ -1,4 +1,5 @@
-import type { Expression } from "../grammar/ast";
+import type { Expression, Syntax } from "../grammar/ast";
+import type { Context } from "../model/context";
 import { NodeItem } from "../model/node";
 import { type Code, many, type Reader } from "./code";
 import type { Scope } from "./scope";
@@ -15,7 +16,29 @@ interface Memo<Value> {
  */
 export function compileHoisted(expression: Expression, scope: Scope): Code {
   const code = scope.atDepth(scope.levelOf(expression)).compile(expression);
-  const inputs = inputsOf(expression, scope);
+  return rememberedCode(expression, code, inputsOf(expression, scope, [({ item }) => item]));
+}
+
+/** A path that starts with `..` has one value for all siblings. Without this, `[count(../a)]` would be quadratic. */
+export function sharedBySiblings(expression: Syntax<"path">, code: Code, scope: Scope): Code {
+  let first: Expression = expression;
+  while (first.kind === "path") first = first.left;
+  const startsAtParent = first.kind === "step" && first.axis === "parent";
+  const mayBeLong =
+    expression.left !== first || expression.right.kind !== "step" || expression.right.axis !== "attribute";
+  if (scope.depth === 0 || !startsAtParent || !mayBeLong || scope.analysis.uses(expression, Uses.Effects)) return code;
+  const parentOf: Reader<unknown> = ({ item, run }) =>
+    item instanceof NodeItem && item.rank === 0 && item.id !== run.top(item.tree, item.id)
+      ? item.tree.parent(item.id)
+      : item;
+  return rememberedCode(expression, code, inputsOf(expression, scope, [treeOf, parentOf]));
+}
+
+function treeOf({ item }: Context): unknown {
+  return item instanceof NodeItem && item.tree;
+}
+
+function rememberedCode(expression: Expression, code: Code, inputs: readonly Reader<unknown>[]): Code {
   return many(expression, remembered(code.all, inputs), {
     one: code.one && remembered(code.one, inputs),
     test: remembered(code.test, inputs),
@@ -24,13 +47,13 @@ export function compileHoisted(expression: Expression, scope: Scope): Code {
   });
 }
 
-function inputsOf(expression: Expression, scope: Scope): Reader<unknown>[] {
+function inputsOf(expression: Expression, scope: Scope, ofItem: readonly Reader<unknown>[]): Reader<unknown>[] {
   const { uses, variables } = scope.analysis.dependencies(expression);
   const inputs: Reader<unknown>[] = Array.from(variables, (name) => scope.variable(name, expression));
-  if (uses & Uses.Item) inputs.push(({ item }) => item);
+  if (uses & Uses.Item) inputs.push(...ofItem);
   if (uses & Uses.Position) inputs.push(({ position }) => position);
   if (uses & Uses.Size) inputs.push(({ size }) => size);
-  if (uses & Uses.Root) inputs.push(({ item }) => item instanceof NodeItem && item.tree);
+  if (uses & Uses.Root) inputs.push(treeOf);
   inputs.push(({ run }) => run.dynamics.root);
   return inputs;
 }

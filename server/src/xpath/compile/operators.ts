@@ -6,9 +6,12 @@ import { applySign, calculate } from "../model/arithmetic";
 import { type Atomic, familyOf, isNumericFamily } from "../model/atomic";
 import { castToSimpleType, numberValue } from "../model/cast";
 import { describeSequence, type Sequence } from "../model/items";
+import type { NodeItem } from "../model/node";
+import { plainNumber } from "../model/plain-value";
 import { describeType, matchesSequence } from "../model/sequence-type";
 import { atomicOperand, type Code, condition, constant, many, type Reader, single } from "./code";
 import type { Scope } from "./scope";
+import { compileSoleNode } from "./sole-node";
 
 export function compileNumber(expression: Syntax<"number">): Code {
   const { type, text } = expression;
@@ -20,13 +23,23 @@ export function compileNumber(expression: Syntax<"number">): Code {
 
 /** XPath 3.1 §3.5. In compatibility mode, all but dates and durations become doubles. */
 function numericOperand(operand: Expression, scope: Scope): Reader<Atomic | undefined> {
-  const read = atomicOperand(scope.compile(operand), operand, scope.isVersion1);
+  const read = withPlainNumbers(operand, atomicOperand(scope.compile(operand), operand, scope.isVersion1));
   if (!scope.isVersion1) return read;
   return (context) => {
     const value = read(context) ?? NaN;
     const family = familyOf(value);
     const isConverted = isNumericFamily(family) || ["boolean", "string", "untypedAtomic"].includes(family);
     return isConverted ? numberValue(value) : value;
+  };
+}
+
+function withPlainNumbers(operand: Expression, read: Reader<Atomic | undefined>): Reader<Atomic | undefined> {
+  const sole = compileSoleNode(operand);
+  if (!sole) return read;
+  return (context) => {
+    const node = sole(context);
+    const number = node < 0 ? NaN : plainNumber((context.item as NodeItem).tree, node);
+    return Number.isNaN(number) ? read(context) : number;
   };
 }
 

@@ -1,13 +1,14 @@
-import { DOCUMENT } from "../../syntax/tree/node";
+import { DOCUMENT, type NodeId, NONE } from "../../syntax/tree/node";
 import { fail, type Range } from "../errors";
 import { type Expression, isDoubleSlash, path, step, type Syntax } from "../grammar/ast";
 import type { Context } from "../model/context";
-import { append, describeItem, type Item, type Sequence } from "../model/items";
+import { append, describeItem, EMPTY, type Item, type Sequence } from "../model/items";
 import { inDocumentOrder, NodeItem } from "../model/node";
 import { at, type Code, many, type Reader, single } from "./code";
 import { isJoin } from "./join";
 import { compileRoute } from "./route";
 import type { Scope } from "./scope";
+import { compileSoleNode, UNDECIDED } from "./sole-node";
 import { Step } from "./step";
 
 export function compileRoot(expression: Syntax<"root">): Code {
@@ -34,7 +35,22 @@ export function compilePath(expression: Syntax<"path" | "step">, scope: Scope): 
     ? nodesOf(scope.compile(origin), origin)
     : (context: Context): NodeItem[] => [context.requireNode()];
   const route = fused(steps.reverse(), scope).map((each) => new Step(each, scope));
-  return compileRoute(expression, origin ? (context) => inDocumentOrder(origins(context)) : origins, route);
+  const code = compileRoute(expression, origin ? (context) => inDocumentOrder(origins(context)) : origins, route);
+  const sole = compileSoleNode(expression);
+  return sole ? withSoleNode(code, sole) : code;
+}
+
+function withSoleNode(code: Code, sole: Reader<NodeId>): Code {
+  const exists: Reader<boolean> = (context) => {
+    const node = sole(context);
+    return node === UNDECIDED ? code.exists(context) : node !== NONE;
+  };
+  const all: Reader<Sequence> = (context) => {
+    const node = sole(context);
+    if (node === UNDECIDED) return code.all(context);
+    return node === NONE ? EMPTY : [new NodeItem((context.item as NodeItem).tree, node)];
+  };
+  return { ...code, all, exists, test: exists };
 }
 
 /** In a loop, `//a[@id = $id]` is `(//a)[@id = $id]`, whose first part can be hoisted and indexed. */

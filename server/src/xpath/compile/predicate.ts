@@ -14,6 +14,8 @@ export class Predicate {
   readonly isPositional: boolean;
   /** No item beyond this position can pass. */
   readonly reach: number;
+  /** The one position that passes, as `Array.prototype.at` counts: 0 for `[1]`, -1 for `[last()]`. */
+  readonly index: number | undefined;
   /** It has one value for all items, as `[3]` and `[last()]` do. */
   private readonly isUniform: boolean;
 
@@ -25,7 +27,10 @@ export class Predicate {
     this.isUniform = !scope.analysis.uses(expression, (Uses.Focus ^ Uses.Size) | Uses.Effects);
     this.code = inner.compile(expression);
     this.isPositional = scope.analysis.isPositional(expression);
-    this.reach = reachOf(unparenthesized(expression), scope);
+    const bare = unparenthesized(expression);
+    this.reach = reachOf(bare, scope);
+    const isPosition = bare.kind === "number" && this.reach > 0 && Number(bare.text) === this.reach;
+    this.index = isPosition ? this.reach - 1 : scope.analysis.builtInCalled(bare) === "last" ? -1 : undefined;
   }
 
   /** Those of `candidates` that pass, up to `limit`. */

@@ -65,10 +65,8 @@ export function compileRange(expression: Syntax<"range">, scope: Scope): Code {
 export function compileFilter(expression: Syntax<"filter">, scope: Scope): Code {
   const base = scope.compile(expression.base);
   const predicate = new Predicate(expression.predicate, scope);
-  const { reach } = predicate;
-  if (expression.predicate.kind === "number" && Number(expression.predicate.text) === reach && reach > 0) {
-    return single(expression, (context) => base.slice(context, reach - 1, reach)[0]);
-  }
+  const { reach, index = -1 } = predicate;
+  if (index >= 0) return single(expression, (context) => base.slice(context, index, index + 1)[0]);
   const join = compileJoin(expression, scope);
   const upTo = (context: Context, limit: number): Sequence => {
     const items = reach === Infinity ? base.all(context) : base.slice(context, 0, reach);

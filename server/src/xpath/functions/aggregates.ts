@@ -12,7 +12,7 @@ import {
   valueOf,
 } from "../model/atomic";
 import { cast, textToDouble } from "../model/cast";
-import type { Collation } from "../model/collation";
+import { CODEPOINT, type Collation } from "../model/collation";
 import { collationKey } from "../model/collation-keys";
 import { commonFamily, isSameValue, tryCompare } from "../model/compare";
 import type { Context, Run } from "../model/context";
@@ -28,6 +28,7 @@ function total(atoms: readonly Atomic[], run: Run): Atomic {
   const first = typed(atoms[0]);
   const family = familyOf(first);
   const isSpan = family === "yearMonthDuration" || family === "dayTimeDuration";
+  if (atoms.every((atom) => typeof atom === "number")) return atoms.reduce((sum, atom) => sum + atom);
   let sum = first;
   atoms.forEach((each, index) => {
     const atom = typed(each);
@@ -90,6 +91,10 @@ export const AGGREGATES: Library = {
   "distinct-values(anyAtomicType* [, string]) as anyAtomicType*"(atoms: Atomic[], uri?: string) {
     const { run } = this;
     const collation = collationOf(this, uri);
+    if (collation === CODEPOINT && atoms.every((atom) => isTextFamily(familyOf(atom)))) {
+      const seen = new Set<unknown>();
+      return atoms.filter((atom) => seen.size < seen.add(valueOf(atom)).size);
+    }
     const hasFloats = atoms.some((atom) => familyOf(atom) === "float");
     const buckets = new Map<Key | Uint8Array, Atomic[]>();
     return atoms.filter((atom) => {

@@ -6,7 +6,7 @@ import { fail, type Range } from "../errors";
 import { ANY_SEQUENCE, type ResolvedName, type SequenceType, type Signature } from "../grammar/ast";
 import { prefixResolver, TokenStream } from "../grammar/token-stream";
 import { parseSequenceType } from "../grammar/type-parser";
-import { type Atomic, atomic, type AtomicValue, isUntyped, valueOf } from "../model/atomic";
+import { type Atomic, atomic, type AtomicValue, isPlainType, isUntyped, valueOf } from "../model/atomic";
 import { castToSimpleType } from "../model/cast";
 import { coerce, coerceAsVersion1 } from "../model/coerce";
 import type { Context, ExternalFunction, Run, StaticContext } from "../model/context";
@@ -177,7 +177,8 @@ function defineBuiltIn(name: QName, declaration: Declaration, body: Body, arity:
   const { parameters, result, fallback, skipsEmpty } = declaration;
   const usesItem = fallback !== undefined && arity < parameters.length;
   const convertItem = usesItem ? valueConverter(name, parameters[arity], arity, false) : undefined;
-  const resultType = bareType(result);
+  const bare = bareType(result);
+  const resultType = bare !== undefined && isPlainType(bare) ? undefined : bare;
   const signature = { parameters: repeatingLast(parameters, arity), result };
   return {
     name,

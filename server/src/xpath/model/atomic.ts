@@ -30,8 +30,12 @@ export function atomic(type: string, value: AtomicValue): Atomic {
   if (family === "integer" && value instanceof Decimal) return atomic(type, value.toBigInt());
   if (family === "decimal" && typeof value === "bigint") return Decimal.of(value);
   if (isDurationFamily(family) && isTooLong(value as Duration)) fail("FODT0002", "The duration is too long.");
-  const isPlain = type === "string" || type === "double" || type === "integer" || type === "boolean";
-  return isPlain || type === "decimal" ? (value as Atomic) : new Typed(type, family, value);
+  return isPlainType(type) ? (value as Atomic) : new Typed(type, family, value);
+}
+
+/** Whether a bare value is an item of this type already. */
+export function isPlainType(type: string): boolean {
+  return type === "string" || type === "double" || type === "integer" || type === "boolean" || type === "decimal";
 }
 
 /** The limit that XPath leaves to each processor: months, and days, fit in 64 bits. */

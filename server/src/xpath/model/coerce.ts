@@ -21,7 +21,7 @@ export function coerce(given: Sequence, type: SequenceType, role: string, run: R
   const wanted = type.item;
   const items = wanted.kind === "atomic" ? run.atomize(given) : given;
   if (!allowsLength(type, items.length)) mismatch(role, type, describeSequence(items));
-  if (wanted.kind === "item") return items;
+  if (wanted.kind === "item" || (wanted.kind === "atomic" && wanted.name === "anyAtomicType")) return items;
   run.tick(items.length);
   return items.map((item) => coerceItem(item, wanted, run) ?? mismatch(role, type, describeItem(item)));
 }
@@ -50,7 +50,6 @@ function coerceItem(item: Item, type: ItemType, run: Run): Item | undefined {
 
 function promote(item: Atomic, type: Extract<ItemType, { kind: "atomic" }>): Atomic | undefined {
   const { name } = type;
-  if (name === "anyAtomicType") return item;
   if (isUntyped(item)) return cast(item, name);
   if (matchesItem(item, type)) return item;
   const family = familyOf(item);

@@ -93,19 +93,24 @@ export const parentlessTrees = new WeakSet<Tree>();
 /** One evaluation of an expression. */
 export class Run {
   readonly session: Session;
-  private work = 0;
+  /** Whether a node's typed value may differ from its text. */
+  readonly hasTypes: boolean;
+  /** Roughly, the nodes and items looked at so far. */
+  work = 0;
+  private nextCheckpoint = WORK_PER_CHECKPOINT;
 
   constructor(
     readonly statics: StaticContext,
     readonly dynamics: DynamicContext,
   ) {
     this.session = dynamics.session ?? new Session();
+    this.hasTypes = dynamics.typedValue !== undefined;
   }
 
   /** Every loop whose length the expression decides reports its work here. */
   tick(work = 1): void {
-    if ((this.work += work) < WORK_PER_CHECKPOINT) return;
-    this.work = 0;
+    if ((this.work += work) < this.nextCheckpoint) return;
+    this.nextCheckpoint = this.work + WORK_PER_CHECKPOINT;
     this.dynamics.checkpoint?.();
   }
 

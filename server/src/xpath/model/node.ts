@@ -2,6 +2,7 @@ import type { QName } from "../../datatypes/values/qname";
 import { Kind, type NodeId } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import type { NodeKind } from "../grammar/ast";
+import { nodeText } from "./plain-value";
 
 /** In the order of {@link Kind}. */
 export const NODE_KINDS: readonly NodeKind[] = [
@@ -32,7 +33,7 @@ export class NodeItem {
   }
 
   get value(): string {
-    return this.tree.value(this.id);
+    return nodeText(this.tree, this.id);
   }
 
   /** Orders the namespace nodes of an element, which share its id. */
