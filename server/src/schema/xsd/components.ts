@@ -96,6 +96,7 @@ export interface ElementDeclaration {
   type: TypeDefinition;
   value: ValueConstraint | undefined;
   alternatives: readonly TypeAlternative[];
+  /** Keyrefs first: their scopes enclose those of the keys. */
   constraints: readonly IdentityConstraint[];
   /** The heads of the substitution groups that it names. */
   heads: readonly ElementDeclaration[];

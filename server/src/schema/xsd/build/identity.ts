@@ -15,7 +15,9 @@ export function buildIdentityConstraints(builder: Builder): void {
   for (const { nodes } of owners) for (const node of nodes) if (!node.has("ref")) builder.once(node, define);
   for (const { element, nodes } of owners) {
     const constraints = new Set(nodes.map((node) => (node.has("ref") ? reuse(builder, node) : linked(builder, node))));
-    element.constraints = [...constraints].filter((constraint) => constraint !== undefined);
+    element.constraints = [...constraints]
+      .filter((constraint) => constraint !== undefined)
+      .sort((a, b) => Number(b.kind === "keyref") - Number(a.kind === "keyref"));
   }
 }
 

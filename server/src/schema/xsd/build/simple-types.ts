@@ -9,8 +9,13 @@ import type { Builder } from "./builder";
 import { checkNotFinal } from "./properties";
 
 /** A facet that knows its place. */
-export interface SourcedFacet extends Facet {
+interface SourcedFacet extends Facet {
   readonly source?: SchemaNode;
+}
+
+/** Undefined for a facet of a built-in type. */
+export function sourceOfFacet(facet: SourcedFacet | undefined): SchemaNode | undefined {
+  return facet?.source;
 }
 
 const NOT_FACETS = ["simpleType", "attribute", "attributeGroup", "anyAttribute", "assert"];
@@ -111,7 +116,7 @@ function readFacet(source: SchemaNode): SourcedFacet | undefined {
 
 function reported({ type, faults }: Derivation, node: SchemaNode, attribute: string): SimpleType {
   for (const { code, message, facet } of faults) {
-    const source = (facet as SourcedFacet | undefined)?.source;
+    const source = sourceOfFacet(facet);
     const isAboutName = code === "facet-not-applicable" || code === "duplicate-facet";
     if (source) source.report(code, message, isAboutName ? undefined : "value");
     else node.report(code, message, attribute);

@@ -220,8 +220,9 @@ export class MisplacedRule implements ElementRule {
 
   open(element: NodeId, parent: OpenElement, context: ValidationContext): Frame {
     const { grammar } = this;
+    if (!(parent instanceof Frame) || parent === grammar.skipped) return grammar.skipped;
     const name = grammar.nameOf(context.tree, element);
-    const siblings = grammar.declarationsIn(elementContentOf((parent as Frame).plan.type));
+    const siblings = grammar.declarationsIn(elementContentOf(parent.plan.type));
     const declaration = siblings.get(name) ?? grammar.schema.elements.get(name);
     return declaration && !declaration.isAbstract
       ? grammar.ruleOf(declaration).open(element, parent, context)

@@ -18,7 +18,7 @@ export function tableOf(constraint: IdentityConstraint): KeyConstraint {
   let table = tables.get(constraint);
   if (!table) {
     const refers = constraint.refers && constraint.refers.kind !== "keyref" ? tableOf(constraint.refers) : undefined;
-    tables.set(constraint, (table = { refers, fault: (key) => faultOf(constraint, key) }));
+    tables.set(constraint, (table = { refers, values: valuesOf, fault: (key) => faultOf(constraint, key) }));
   }
   return table;
 }
@@ -39,9 +39,13 @@ function faultOf({ name, refers, source }: IdentityConstraint, key: string): Fau
       };
 }
 
-/** The keys of dates, durations and the like are not what the document wrote, and are left unsaid. */
+/** The keys of dates, durations and the like are not what a document writes, and keep their U+0000. */
+function valuesOf(key: string): string[] {
+  return key.split(FIELD_SEPARATOR).map((field) => field.replace(/\0(decimal|anyURI|boolean) |\0(?= )/g, ""));
+}
+
 function showKey(key: string): string {
-  const fields = key.split(FIELD_SEPARATOR).map((field) => field.replace(/\0(decimal|anyURI|boolean) |\0(?= )/g, ""));
+  const fields = valuesOf(key);
   if (fields.some((field) => field.includes("\0"))) return fields.length > 1 ? "This combination" : "This value";
   return `The ${fields.length > 1 ? "combination" : "value"} ${fields.map(quoted).join(", ")}`;
 }

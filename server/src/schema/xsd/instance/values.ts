@@ -3,11 +3,12 @@ import type { AtomicType, SimpleType } from "../../../datatypes/simple-type";
 import { valueKey } from "../../../datatypes/typed-value";
 import type { PrefixResolver } from "../../../datatypes/values/qname";
 import type { Related } from "../../../syntax/problem";
+import type { Span } from "../../../syntax/text/text-buffer";
 import { Kind, type NodeId } from "../../../syntax/tree/node";
 import type { Tree } from "../../../syntax/tree/tree";
 import { quoted } from "../../../xpath/errors";
 import type { KeyConstraint, ValidationContext } from "../../grammar";
-import type { SourcedFacet } from "../build/simple-types";
+import { sourceOfFacet } from "../build/simple-types";
 import type { ValueConstraint } from "../components";
 import { BUILT_IN_SCHEME } from "../documents/built-in";
 import type { SchemaNode } from "../documents/schema-node";
@@ -57,6 +58,15 @@ export function link(source: SchemaNode | undefined, message = "Declared here"):
   return source && !source.document.tree.uri?.startsWith(BUILT_IN_SCHEME) ? [source.related(message)] : undefined;
 }
 
+/** Gives the place of a range of the node's text. An element's place leaves out the white space around its text. */
+function placesIn(node: NodeId, text: string, context: ValidationContext): (range: Span) => Span {
+  const whole = context.place(node, "value");
+  const isElement = context.tree.kind(node) === Kind.Element;
+  const shown = isElement ? text.trim() : text;
+  const indent = isElement ? text.length - text.trimStart().length : 0;
+  return ({ start, end }) => narrowed(whole, shown, { start: start - indent, end: end - indent });
+}
+
 /** Reports text that the type does not accept. */
 export function reportInvalid(
   node: NodeId,
@@ -65,12 +75,8 @@ export function reportInvalid(
   context: ValidationContext,
 ): void {
   const fault = type.check(text, resolvePrefix)!;
-  const whole = context.place(node, "value");
-  const { item } = fault;
-  const indent = context.tree.kind(node) === Kind.Element ? text.length - text.trimStart().length : 0;
-  const shown = context.tree.kind(node) === Kind.Element ? text.trim() : text;
-  const place = item ? narrowed(whole, shown, { start: item.start - indent, end: item.end - indent }) : whole;
-  const facet = (fault.facet as SourcedFacet | undefined)?.source;
+  const place = fault.item ? placesIn(node, text, context)(fault.item) : context.place(node, "value");
+  const facet = sourceOfFacet(fault.facet);
   const message = describeFault(fault, "value", nodeWords(context.tree, node));
   context.report(place, {
     code: fault.code,
@@ -101,17 +107,25 @@ export type OwnIds = Set<string> | null | undefined;
 
 export function noteIds(node: NodeId, value: Value, own: OwnIds, context: ValidationContext): void {
   const { type, text, resolvePrefix } = value;
-  if (type.variety === "atomic") noteId(node, type, type.key(text), own, context);
-  else for (const atom of type.parse(text, resolvePrefix)!.atoms) noteId(node, atom.type, atom.text, own, context);
+  if (type.variety === "atomic") return noteId(type, type.key(text), context.place(node, "value"), own, context);
+  const placeOf = placesIn(node, text, context);
+  let end = 0;
+  for (const atom of type.parse(text, resolvePrefix)!.atoms) {
+    const start = text.indexOf(atom.text, end);
+    end = start + atom.text.length;
+    noteId(atom.type, atom.text, placeOf({ start, end }), own, context);
+  }
 }
 
-function noteId(node: NodeId, { idKind }: AtomicType, id: string, own: OwnIds, context: ValidationContext): void {
-  if (idKind === "IDREF") context.keys.add(ID_REFERENCES, id, context.place(node, "value"));
+function noteId({ idKind }: AtomicType, id: string, place: Span, own: OwnIds, context: ValidationContext): void {
+  if (idKind === "IDREF") context.keys.add(ID_REFERENCES, id, place);
   else if (idKind === "ID" && own !== null && !own?.has(id)) {
     own?.add(id);
-    context.keys.add(IDS, id, context.place(node, "value"));
+    context.keys.add(IDS, id, place);
   } else if (idKind === "ENTITY" && context.tree.dialect.dtd?.entities.get(id)?.notation === undefined) {
-    const message = `The value ${quoted(id)} of ${nodeWords(context.tree, node)} must name an unparsed entity of the DOCTYPE.`;
-    context.report(context.place(node, "value"), { code: "unknown-entity", message });
+    context.report(place, {
+      code: "unknown-entity",
+      message: `The DOCTYPE declares no unparsed entity ${quoted(id)}.`,
+    });
   }
 }
