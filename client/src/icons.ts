@@ -7,6 +7,9 @@ const ICONS = new Map([
   ["processing-instruction", "symbol-event"],
   ["namespace", "symbol-namespace"],
   ["function", "symbol-function"],
+  ["variable", "symbol-variable"],
+  ["axis", "arrow-swap"],
+  ["keyword", "symbol-operator"],
   ["map", "symbol-object"],
   ["array", "symbol-array"],
 ]);

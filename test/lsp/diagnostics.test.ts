@@ -23,13 +23,20 @@ test("a mismatched tag points at both ends", async () => {
   expect(texts.sort()).toEqual([expect.stringContaining("first"), expect.stringContaining("frist")]);
 });
 
-test("folds changes that arrive together into fewer runs, and ends on the last version", async () => {
-  const file = client.open("burst.xml", `<a>${"<b/>".repeat(100_000)}.</a>`);
-  for (let key = 0; key < 100; key++) file.replace("<a>", "<a>x");
-  await file.diagnostics();
-  const versions = client.published.filter(({ uri }) => uri === file.uri).map(({ version }) => version!);
-  expect(versions).toEqual(versions.toSorted((a, b) => a - b));
-  expect(versions.length).toBeLessThan(101);
+test("folds changes that are already waiting into one run", async () => {
+  const { uri } = client.open("burst.xml", "<a></a>");
+  await client.diagnostics(uri, () => true);
+  const place = { line: 0, character: 3 };
+  const contentChanges = [{ range: { start: place, end: place }, text: "x" }];
+  // One write, so that all have arrived when the server sees the first.
+  const frames = Array.from({ length: 10 }, (_, key) => {
+    const params = { textDocument: { uri, version: key + 2 }, contentChanges };
+    const body = JSON.stringify({ jsonrpc: "2.0", method: "textDocument/didChange", params });
+    return `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+  });
+  client.process.stdin!.write(frames.join(""));
+  await client.diagnostics(uri, ({ version }) => version === 11);
+  expect(client.published.filter((params) => params.uri === uri).map(({ version }) => version)).toEqual([1, 11]);
 });
 
 test("after any changes, diagnostics and matches are those of a freshly opened copy", async () => {

@@ -65,6 +65,11 @@ describe("xylem/query", () => {
     expect((await shop.query("/shop/Item", { explain: true })).explanation).toMatch(/Item.*\bitem\b/);
   });
 
+  test("completes from the context", async () => {
+    const params = { textDocument: shop.textDocument, expression: "2 * pri", context: shop.at("<item") };
+    expect(await client.request("xylem/completeQuery", params)).toMatchObject([{ expression: "2 * price" }]);
+  });
+
   test("searches a half-typed document, and says that it is one", async () => {
     const { count, malformed } = await client.open("half.xml", "<a>\n<b/><c <b/></a>").query("//b");
     expect([count, malformed?.range.start.line]).toEqual([2, 1]);

@@ -20,8 +20,9 @@ import {
 
 const LISTED_MATCHES = 200;
 const HIGHLIGHTED_MATCHES = 2000;
+const LISTED_SUGGESTIONS = 100;
 /** Few enough that the first matches stay in view below them. */
-const SUGGESTIONS_ABOVE_MATCHES = 4;
+const SUGGESTIONS_ABOVE_MATCHES = 3;
 
 export interface SearchServices {
   readonly server: Server;
@@ -161,15 +162,16 @@ export class SearchBox {
       server.request("xylem/query", { ...params, limit: HIGHLIGHTED_MATCHES, preview: true, explain: true }, token),
     ]);
     if (token.isCancellationRequested) return [];
-    this.suggestions = suggested.status === "fulfilled" ? suggested.value : [];
+    this.suggestions = suggested.status === "fulfilled" ? suggested.value.slice(0, LISTED_SUGGESTIONS) : [];
     if (found.status === "rejected") {
       return [...submit, ...errorRows(found.reason, expression), ...suggestionRows(this.suggestions)];
     }
     const result = (this.result = found.value);
+    if (result.count > 0) this.suggestions = this.suggestions.filter(isName).slice(0, SUGGESTIONS_ABOVE_MATCHES);
     return [
       ...submit,
       ...noteRows(result),
-      ...suggestionRows(result.count > 0 ? this.suggestions.slice(0, SUGGESTIONS_ABOVE_MATCHES) : this.suggestions),
+      ...suggestionRows(this.suggestions),
       ...matchRows({ ...result, items: result.items.slice(0, LISTED_MATCHES) }),
     ];
   }
@@ -234,6 +236,10 @@ export class SearchBox {
     this.showButtons();
     this.setQuery(this.query);
   }
+}
+
+function isName({ kind }: Suggestion): boolean {
+  return kind === "element" || kind === "attribute";
 }
 
 function defaultRow(rows: readonly Row[]): Row | undefined {

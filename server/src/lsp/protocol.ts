@@ -119,13 +119,13 @@ interface Removal {
 /** Requests that evaluate an expression, and so run beside the thread that reports diagnostics. */
 export interface QueryRequests {
   "xylem/query": { params: QueryParams; result: QueryResult };
+  "xylem/completeQuery": { params: Query & QueryTarget; result: readonly Suggestion[] };
   "xylem/removeMatches": { params: Query & QueryTarget & Removal; result: VersionedEdits & { count: number } };
   "xylem/table": { params: TableParams & Page; result: TableResult };
   "xylem/export": { params: TableParams & { format: ExportFormat }; result: string };
 }
 
 export interface Requests extends QueryRequests {
-  "xylem/completeQuery": { params: Query & QueryTarget; result: readonly Suggestion[] };
   "xylem/path": { params: InDocument & { position: Position }; result: string | null };
   "xylem/format": {
     params: InDocument & { options: FormattingOptions; range?: Range; minify?: boolean };

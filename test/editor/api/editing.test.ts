@@ -18,7 +18,7 @@ function putCursors(editor: vscode.TextEditor, ...parts: string[]) {
 async function openServed(name: string, content: string | Uint8Array) {
   const editor = await openFile(`editing/${name}`, content);
   await eventually(async () => assert.ok(await run("vscode.executeDocumentSymbolProvider", editor.document.uri)));
-  editor.options = { tabSize: 2, insertSpaces: true };
+  editor.options = { tabSize: 2, indentSize: 2, insertSpaces: true };
   return editor;
 }
 

@@ -7,7 +7,7 @@ export function serveQueries(session: Session): void {
   const { documents } = session;
   const thread = new QueryThread(documents);
 
-  for (const method of ["xylem/query"] as const) {
+  for (const method of ["xylem/query", "xylem/completeQuery"] as const) {
     session.onCustom(method, (params, token) => thread.run(method, params, [params], token));
   }
   for (const method of ["xylem/table", "xylem/export"] as const) {

@@ -4,7 +4,7 @@ import { ErrorCodes, ResponseError } from "vscode-languageserver";
 import { asDeclined, cancelled } from "../failure";
 import type { Params, Result } from "../protocol";
 import { Evaluations } from "./evaluations";
-import { query, removeMatches } from "./matches";
+import { completeQuery, query, removeMatches } from "./matches";
 import { type FromWorker, type Job, type QueryMethod, Signal, type ToWorker } from "./messages";
 import { Sources } from "./sources";
 import { Tables } from "./tables";
@@ -24,6 +24,7 @@ const tables = new Tables(evaluations);
 
 const HANDLERS: { readonly [Method in QueryMethod]: (params: Params<Method>) => Result<Method> } = {
   "xylem/query": (params) => query(evaluations, params),
+  "xylem/completeQuery": (params) => completeQuery(evaluations, params),
   "xylem/removeMatches": (params) => removeMatches(evaluations, params),
   "xylem/table": (params) => tables.page(params),
   "xylem/export": (params) => tables.export(params),

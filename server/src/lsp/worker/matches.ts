@@ -1,5 +1,6 @@
 import type { Range } from "vscode-languageserver";
 import { removeNodes } from "../../edit/remove";
+import { suggest } from "../../features/complete-query";
 import { preview } from "../../features/preview";
 import type { XmlDocument } from "../../syntax/document";
 import { isSyntaxError } from "../../syntax/problem";
@@ -21,6 +22,15 @@ export function query(evaluations: Evaluations, params: Params<"xylem/query">): 
   });
   const explanation = params.explain ? result.explain() : undefined;
   return { count: result.count, items, version, explanation, malformed: firstSyntaxError(xml) };
+}
+
+export function completeQuery(
+  evaluations: Evaluations,
+  params: Params<"xylem/completeQuery">,
+): Result<"xylem/completeQuery"> {
+  const options = evaluations.optionsFor(params, params);
+  const setting = evaluations.prepare(params);
+  return setting ? suggest(setting.xml.tree, params.expression, options, setting.options) : [];
 }
 
 export function removeMatches(
