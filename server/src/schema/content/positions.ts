@@ -189,12 +189,20 @@ function areComplete(rounds: Rounds, from: number): boolean {
  * touch. This keeps `(a{1,1000}){1,1000}` at a few configurations, whichever way the elements are counted.
  */
 function unite(left: Rounds, right: Rounds): Rounds | undefined {
-  const hull = left.map((bound, index) => (index % 2 === 0 ? Math.min : Math.max)(bound, right[index]));
-  if ([left, right].some((rounds) => rounds.every((bound, index) => bound === hull[index]))) return hull;
+  let leftHolds = true;
+  let rightHolds = true;
   let differences = 0;
+  let at = 0;
   for (let index = 0; index < left.length; index += 2) {
-    if (left[index] === right[index] && left[index + 1] === right[index + 1]) continue;
-    if (++differences > 1 || left[index] > right[index + 1] + 1 || right[index] > left[index + 1] + 1) return undefined;
+    const fewest = left[index] - right[index];
+    const most = left[index + 1] - right[index + 1];
+    if (fewest === 0 && left[index + 1] === right[index + 1]) continue;
+    if (fewest > 0 || most < 0) leftHolds = false;
+    if (fewest < 0 || most > 0) rightHolds = false;
+    differences++;
+    at = index;
   }
-  return hull;
+  if (leftHolds || rightHolds) return leftHolds ? left : right;
+  if (differences > 1 || left[at] > right[at + 1] + 1 || right[at] > left[at + 1] + 1) return undefined;
+  return left.toSpliced(at, 2, Math.min(left[at], right[at]), Math.max(left[at + 1], right[at + 1]));
 }

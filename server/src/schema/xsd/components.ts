@@ -155,6 +155,8 @@ export interface IdentityConstraint {
 export interface Field {
   readonly source: SchemaNode;
   readonly paths: readonly PathPoint[];
+  /** Whether it can only be an attribute of the selected element itself. */
+  readonly isInStartTag: boolean;
 }
 
 /** What is left out matches anything. */

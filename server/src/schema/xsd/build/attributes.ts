@@ -1,5 +1,5 @@
 /** Attribute declarations, uses and groups: XSD 1.1 part 1 §3.2, §3.5 and §3.6. */
-import type { AttributeDeclaration, AttributeSet, AttributeUse, Wildcard } from "../components";
+import type { AttributeDeclaration, AttributeSet, AttributeUse, ValueConstraint, Wildcard } from "../components";
 import { keepsFixedValue } from "../constraints/declarations";
 import { BUILT_IN_SCHEME } from "../documents/built-in";
 import type { SchemaNode } from "../documents/schema-node";
@@ -27,11 +27,11 @@ function buildUse(builder: Builder, node: SchemaNode): AttributeUse | undefined 
   const use = node.value("use") ?? "optional";
   if (use !== "optional") node.forbid(["default"], `on an attribute that is ${use}`);
   if (use === "prohibited" && builder.version === "1.1") node.forbid(["fixed"], "on an attribute that is prohibited");
-  const isRequired = use === "required";
+
   if (!node.has("ref")) {
     if (!node.has("name")) node.reportMissing("missing-attribute", "the attribute name or ref");
     const declaration = buildAttribute(builder, node);
-    return declaration.name.local === "" ? builder.gap() : { ...declaration, declaration, isRequired };
+    return declaration.name.local === "" ? builder.gap() : useOf(declaration, node, declaration.value);
   }
 
   node.forbid(["name", "type", "form", "targetNamespace"], "together with ref");
@@ -45,8 +45,17 @@ function buildUse(builder: Builder, node: SchemaNode): AttributeUse | undefined 
     const message = `The attribute ${node.value("ref")} is fixed to "${declaration.value!.text}".`;
     node.report("invalid-default", message, value.kind, definition.related("Declared here"));
   }
-  const isInheritable = node.flag("inheritable") ?? declaration.isInheritable;
-  return { ...declaration, source: node, value: value ?? declaration.value, isInheritable, declaration, isRequired };
+  return useOf(declaration, node, value ?? declaration.value);
+}
+
+function useOf(
+  declaration: AttributeDeclaration,
+  source: SchemaNode,
+  value: ValueConstraint | undefined,
+): AttributeUse {
+  const { name, type } = declaration;
+  const isInheritable = source.flag("inheritable") ?? declaration.isInheritable;
+  return { name, source, type, value, isInheritable, declaration, isRequired: source.value("use") === "required" };
 }
 
 export function buildAttributeGroup(builder: Builder, node: SchemaNode): AttributeSet {

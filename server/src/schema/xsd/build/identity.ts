@@ -39,7 +39,10 @@ function define(builder: Builder, node: SchemaNode): IdentityConstraint {
     name: builder.definitions.nameOf(node),
     source: node,
     selector: (selector && parsePaths(selector, names)) ?? [],
-    fields: fields.map((source) => ({ source, paths: parsePaths(source, names) ?? [] })),
+    fields: fields.map((source) => {
+      const paths = parsePaths(source, names) ?? [];
+      return { source, paths, isInStartTag: paths.every(({ isDeep, attribute }) => attribute && !isDeep) };
+    }),
     refers: undefined,
   };
   const first = builder.constraints.get(constraint.name);

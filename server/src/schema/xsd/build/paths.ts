@@ -26,7 +26,7 @@ export function parsePaths(node: SchemaNode, names: NamePool): PathPoint[] | und
 
 function parsePath(path: string, node: SchemaNode, names: NamePool): PathPoint {
   const steps = path.replace(DESCENDANTS, "").split("/");
-  let point: PathPoint = { isDeep: false };
+  let point: PathPoint = { isDeep: false, step: undefined, attribute: undefined };
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index].trim();
     if (step === ".") continue;
@@ -39,8 +39,9 @@ function parsePath(path: string, node: SchemaNode, names: NamePool): PathPoint {
       throw new PathFault(`"${step}" is not allowed in ${node.tag}. A step is a name, prefix:*, * or a dot.`);
     }
     const test = nameTest(node, names, prefix, local, attributeAxis ? "" : xpathDefaultNamespace(node));
-    if (!attributeAxis) point = { isDeep: false, step: { test, next: point } };
-    else if (node.kind === "field" && index === steps.length - 1) point = { isDeep: false, attribute: test };
+    if (!attributeAxis) point = { isDeep: false, step: { test, next: point }, attribute: undefined };
+    else if (node.kind === "field" && index === steps.length - 1)
+      point = { isDeep: false, step: undefined, attribute: test };
     else throw new PathFault(`An attribute may be only the last step of an ${node.tagOf("field")}.`);
   }
   return DESCENDANTS.test(path) ? { ...point, isDeep: true } : point;
@@ -56,6 +57,6 @@ function nameTest(
   if (prefix === undefined && local === "*") return { uri: undefined, local: undefined };
   const uri = prefix === undefined ? unprefixed : node.prefixes.get(prefix);
   if (uri === undefined) throw new PathFault(`The prefix ${prefix} is not declared.`);
-  names.intern(uri, local === "*" ? "" : local);
-  return { uri, local: local === "*" ? undefined : local };
+  const name = names.intern(uri, local === "*" ? "" : local);
+  return { uri: name.uri, local: local === "*" ? undefined : name.local };
 }

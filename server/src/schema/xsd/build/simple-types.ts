@@ -34,7 +34,7 @@ function standIn(builder: Builder, name: string | undefined): SimpleType {
 }
 
 /** The simple type that an attribute, or one word of it, names. */
-export function namedSimpleType(
+function namedSimpleType(
   builder: Builder,
   node: SchemaNode,
   attribute: string,

@@ -18,7 +18,7 @@ import { TypedSubtree } from "./assertions";
 import { checkAttributes, type SeenAttribute } from "./attributes";
 import { Frame } from "./frame";
 import type { XsdGrammar } from "./grammar";
-import { advance, type Cursor, isAttributeField, tableOf, takeAttributes, Tuple } from "./keys";
+import { advance, type Cursor, tableOf, takeAttributes, Tuple } from "./keys";
 import { Plan } from "./plan";
 import type { Selection } from "./selection";
 import { inherit } from "./start-tag";
@@ -142,7 +142,7 @@ function openObserved(
     for (let field = 0; field < fields.length; field++) {
       const cursor = { tuple, field, points: fields[field].paths };
       takeAttributes(cursor, seen, context);
-      if (!isAttributeField(fields[field])) cursors.push(cursor);
+      if (!fields[field].isInStartTag) cursors.push(cursor);
     }
     if (cursors.length > waiting) tuples.push(tuple);
     else tuple.finish(element, isSound, context);

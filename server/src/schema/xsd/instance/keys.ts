@@ -122,18 +122,17 @@ export function isAtField({ points }: Cursor): boolean {
   return points.some(({ step, attribute }) => !step && !attribute);
 }
 
-/** Whether the field is all in the selected element's start tag. */
-export function isAttributeField({ paths }: IdentityConstraint["fields"][number]): boolean {
-  return paths.every(({ isDeep, attribute }) => attribute && !isDeep);
-}
-
 export function takeAttributes(
   { tuple, field, points }: Cursor,
   seen: readonly SeenAttribute[],
   context: ValidationContext,
 ): void {
   for (const { name, node, declaration, value } of seen) {
-    if (!points.some(({ attribute }) => attribute && passes(attribute, name))) continue;
-    if (declaration) tuple.take(field, node, value, context);
+    if (declaration && isAtAttribute(points, name)) tuple.take(field, node, value, context);
   }
+}
+
+function isAtAttribute(points: readonly PathPoint[], name: XsdName): boolean {
+  for (const { attribute } of points) if (attribute && passes(attribute, name)) return true;
+  return false;
 }
