@@ -16,6 +16,9 @@ export interface XPathRegex {
   readonly isLiteral: boolean;
   /** What FORX0003 forbids. */
   readonly matchesEmpty: boolean;
+  /** For a matcher that goes step by step: the syntax tree, and the source that `regexp` has for a part of it. */
+  readonly root: RegexNode;
+  readonly sourceOf: (node: RegexNode) => string;
 }
 
 /** JavaScript reads any larger count as this one, and no string is as long. */
@@ -41,13 +44,19 @@ export function compileXPathRegex(pattern: string, flags = ""): XPathRegex {
   // JavaScript's `i` would let \p{Lu} match "a", which XPath's does not; but only it can blind a back-reference to case.
   const ignoresCase = flags.includes("i");
   const spellsOutCases = ignoresCase && hasCasedEscapes && !hasBackReferences;
-  const source = translate(root, {
-    multiline: flags.includes("m"),
-    widen: spellsOutCases ? withOtherCases : undefined,
-  });
+  const how = { multiline: flags.includes("m"), widen: spellsOutCases ? withOtherCases : undefined };
+  const sourceOf = (node: RegexNode): string => translate(node, how);
   try {
-    const regexp = new RegExp(source, ignoresCase && !spellsOutCases ? "iu" : "u");
-    return { regexp, groupCount: groupParents.length - 1, groupParents, isLiteral, matchesEmpty: regexp.test("") };
+    const regexp = new RegExp(sourceOf(root), ignoresCase && !spellsOutCases ? "iu" : "u");
+    return {
+      regexp,
+      groupCount: groupParents.length - 1,
+      groupParents,
+      isLiteral,
+      matchesEmpty: regexp.test(""),
+      root,
+      sourceOf,
+    };
   } catch (error) {
     throw error instanceof SyntaxError ? new RegexError("FORX0002", "The regular expression is too large.") : error;
   }
