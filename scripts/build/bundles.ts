@@ -14,6 +14,7 @@ export const entryBundles: readonly Bundle[] = [
   { entry: "./client/src/extension.ts", output: "extension.js" },
   { entry: "./client/webview/table.ts", output: "table.js", kind: "browser" },
   { entry: "./server/src/cli/main.ts", output: "xylem.js", kind: "command" },
+  { entry: "./server/src/cli/program.ts", output: "command.js" },
   { entry: "./server/src/lsp/worker/main.ts", output: "worker.js" },
 ];
 
