@@ -103,6 +103,8 @@ export interface KeyConstraint {
   readonly refers?: KeyConstraint;
   /** The fault for a second definition of a key, or for a reference that finds none. */
   fault(key: string): Fault;
+  /** The values that a key is made of, as they are commonly written, if it is not one itself. */
+  values?(key: string): readonly string[];
 }
 
 /** Takes keys and references in document order; duplicates and dangling references are found from them. */

@@ -26,5 +26,6 @@ export function readExternal(loader: Loader, request: ResourceRequest): External
 export function loadFault({ reason, message }: LoadError, code: string, needed: boolean): EntityFault {
   if (reason === "refused")
     return { severity: "error", source: "schema", code: "read-refused", message, incomplete: true };
+  if (reason === "pending") return { severity: "info", source: "schema", code: "downloading", message };
   return { severity: needed ? "error" : "warning", source: "schema", code, message, incomplete: needed };
 }

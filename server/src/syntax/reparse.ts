@@ -21,10 +21,8 @@ export interface TreeChange {
   readonly from: NodeId;
   readonly oldTo: NodeId;
   readonly to: NodeId;
-  /** The bytes that were scanned again, `[start, oldEnd)` before the edit; later ones moved by `shift`. */
-  readonly start: number;
-  readonly oldEnd: number;
-  readonly shift: number;
+  /** Nodes outside the range before which an element ends that did not, or the reverse. */
+  readonly reshaped: readonly NodeId[];
   /** The nodes outside the range have other namespaces now. */
   readonly rebound: boolean;
 }
@@ -70,6 +68,7 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
   const loose = [...before, ...middle, ...after].sort((a, b) => a.start - b.start);
   const cut = [...residue.map((tag) => tag.node), ...ancestors(tree, from), ...ancestors(tree, oldTo)];
   const oldSignature = scopeSignature(tree, cut, from, oldTo, (node) => oldScopes.get(node) ?? "unknown");
+  const oldExtents = extents(tree, cut, (node) => (node < from ? node : Math.max(node - oldTo, 0) + to));
 
   tree.splice(from, oldTo, nodes, shift);
   tree.revision++;
@@ -87,7 +86,21 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
   parsed.namespaceProblems = rebound
     ? bindNamespaces(tree, DOCUMENT + 1, tree.count)
     : replace(parsed.namespaceProblems, bindNamespaces(tree, from, to));
-  return { from, oldTo, to, start: restart, oldEnd, shift, rebound };
+  const newExtents = extents(tree, relinked, (node) => (node < from ? node : Math.max(node, to)));
+  const differing = [...oldExtents, ...newExtents].filter(([key]) => !oldExtents.has(key) || !newExtents.has(key));
+  return { from, oldTo, to, reshaped: differing.map(([, after]) => after), rebound };
+}
+
+/** The node after each element, by a key that stays the same unless the element ends otherwise. */
+function extents(tree: Tree, elements: readonly NodeId[], renumber: (node: NodeId) => NodeId): Map<string, NodeId> {
+  const found = new Map<string, NodeId>();
+  for (const node of elements) {
+    if (node === NONE) continue;
+    const after = renumber(tree.after(node));
+    const key = `${renumber(node)} ${after} ${tree.has(node, Flag.Unclosed)}`;
+    found.set(found.has(key) ? `${key} ${found.size}` : key, after);
+  }
+  return found;
 }
 
 function isMisplacedDoctype({ problem }: TokenProblem): boolean {

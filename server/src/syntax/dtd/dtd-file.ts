@@ -2,7 +2,7 @@ import { plainDialect } from "../dialect";
 import { Entities } from "../entities";
 import { NameTable } from "../names";
 import type { ParseOptions } from "../parse";
-import { byPlace, type Problem } from "../problem";
+import { byPlace, type Problem, type SourceFile } from "../problem";
 import { Lexer } from "../scan/lexer";
 import { scanXmlDeclaration, seesXmlDeclaration } from "../scan/xml-declaration";
 import type { TextBuffer } from "../text/text-buffer";
@@ -17,8 +17,8 @@ export interface DtdFile {
   readonly declarations: readonly Declaration[];
 }
 
-/** Reads a file of declarations by itself, as an external subset. */
-export function parseDtdFile(text: TextBuffer, options: ParseOptions = {}): DtdFile {
+/** Reads a file of declarations by itself, as an external subset. With `file`, every place in it names that. */
+export function parseDtdFile(text: TextBuffer, options: ParseOptions & { file?: SourceFile } = {}): DtdFile {
   const dtd = new Dtd();
   dtd.hasHiddenDeclarations = true;
   const dialect = { ...plainDialect(), dtd };
@@ -28,6 +28,6 @@ export function parseDtdFile(text: TextBuffer, options: ParseOptions = {}): DtdF
     dialect.xml11 = /^[^>]*version\s*=\s*["']1\.1/.test(lexer.peek(0));
     scanXmlDeclaration(lexer, "entity");
   }
-  readSubset(new DtdReader(dtd, lexer, options.loader, { base: options.uri, isExternal: true }));
+  readSubset(new DtdReader(dtd, lexer, options.loader, { base: options.uri, isExternal: true, file: options.file }));
   return { dtd, problems: lexer.problems.map(({ problem }) => problem).sort(byPlace), declarations: dtd.declarations };
 }

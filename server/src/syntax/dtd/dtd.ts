@@ -64,6 +64,8 @@ export class Dtd {
   rootName = "";
   /** The external subset's identifier, else the name. */
   reference: Span = { start: 0, end: 0 };
+  /** Where the external subset was found. */
+  uri: string | undefined;
   readonly entities = new Map<string, Entity>();
   readonly parameterEntities = new Map<string, Entity>();
   readonly notations = new Map<string, Notation>();

@@ -72,7 +72,7 @@ export class DtdReader {
     readonly dtd: Dtd,
     private readonly host: Lexer,
     private readonly loader: Loader | undefined,
-    origin: Pick<Origin, "base" | "isExternal">,
+    origin: Pick<Origin, "base" | "isExternal" | "file">,
   ) {
     this.input = new Input(host.text, host.dialect, { ...origin, isWhole: true }, this.collect);
     this.input.at = host.at;
@@ -203,6 +203,7 @@ export class DtdReader {
   enterExternalSubset(id: ExternalId, reference: Span): boolean {
     this.input.at = reference.end;
     const file = this.load(id, reference.start);
+    this.dtd.uri = file?.uri;
     if (file) this.enter(file, reference.start, true);
     return file !== undefined;
   }

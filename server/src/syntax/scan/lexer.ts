@@ -39,8 +39,8 @@ export class Lexer {
   readonly problems: TokenProblem[] = [];
   /** Where the token in hand starts. */
   token = 0;
-  /** Terminators that the rest of the text lacks, so that many unclosed tokens cost one search. */
-  private readonly absent = new Set<string>();
+  /** From where on the text lacks a terminator, so that many unclosed tokens cost one search. */
+  private readonly absent = new Map<string, number>();
 
   constructor(
     readonly text: TextBuffer,
@@ -92,12 +92,12 @@ export class Lexer {
 
   /** The next place of an ASCII terminator, or -1. */
   find(terminator: string, from: number): number {
-    if (this.absent.has(terminator)) return -1;
+    if (from >= (this.absent.get(terminator) ?? Infinity)) return -1;
     const first = terminator.charCodeAt(0);
     for (let at = this.bytes.indexOf(first, from); at >= 0; at = this.bytes.indexOf(first, at + 1)) {
       if (startsWith(this.bytes, at, terminator)) return at;
     }
-    this.absent.add(terminator);
+    this.absent.set(terminator, from);
     return -1;
   }
 

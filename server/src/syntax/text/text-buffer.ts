@@ -44,14 +44,15 @@ export class TextBuffer {
     return this.slice(0, this.length);
   }
 
+  /** Makes room for a text that keeps growing. */
+  reserve(length: number): void {
+    if (length + PADDING > this.bytes.length) this.grow(length * 2);
+  }
+
   replace(start: number, end: number, inserted: Uint8Array): void {
     const oldLength = this.length;
     const length = oldLength - (end - start) + inserted.length;
-    if (length + PADDING > this.bytes.length) {
-      const grown = new Uint8Array(length + (length >> 4) + 1024);
-      grown.set(this.content);
-      this.bytes = grown;
-    }
+    if (length + PADDING > this.bytes.length) this.grow(length + (length >> 4));
     if (length !== oldLength) this.bytes.copyWithin(start + inserted.length, end, oldLength);
     this.bytes.set(inserted, start);
     this.bytes.fill(0, length, oldLength);
@@ -81,5 +82,11 @@ export class TextBuffer {
   indentationAt(offset: number): number {
     const start = this.blankLineStart(offset);
     return start < 0 ? -1 : offset - start;
+  }
+
+  private grow(capacity: number): void {
+    const grown = new Uint8Array(capacity + 1024);
+    grown.set(this.content);
+    this.bytes = grown;
   }
 }

@@ -37,6 +37,13 @@ export class Columns {
     this.arrays().forEach((array, index) => array.set(old[index].subarray(0, this.count)));
   }
 
+  /** Takes over the arrays of columns that are done with, keeping the nodes that are here. */
+  reuse({ kinds, flags, nameIds, starts, lengths, sizes, parentDistances }: Columns): void {
+    const own = this.arrays();
+    Object.assign(this, { kinds, flags, nameIds, starts, lengths, sizes, parentDistances });
+    this.arrays().forEach((array, index) => array.set(own[index].subarray(0, this.count)));
+  }
+
   /** Puts `nodes` in place of those in `[from, to)`, and moves the later ones by `shift` bytes. */
   splice(from: NodeId, to: NodeId, nodes: Columns, shift: number): void {
     const count = this.count - (to - from) + nodes.count;

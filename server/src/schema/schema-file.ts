@@ -1,0 +1,39 @@
+/** Checks a file that is itself a schema. Its faults are findings, not a failure to do the job. */
+import { parseDtdFile } from "../syntax/dtd/dtd-file";
+import type { Place, Problem, SourceFile } from "../syntax/problem";
+import { schemaProblem } from "./binding/bind";
+import { KIND_NAMES, type SchemaKind } from "./binding/schema-kind";
+import type { CheckOptions } from "./check";
+import { ambiguityWarnings, declarationProblems } from "./dtd/declarations";
+import { inOrder } from "./verdict";
+import { compileXsd } from "./xsd/compile";
+
+/** For a .dtd, .ent or .mod file. The last two are parts, so what they do not declare may be declared elsewhere. */
+export function checkDtdFile(
+  { uri, text }: SourceFile,
+  { loader, wellFormed }: Pick<CheckOptions, "loader" | "wellFormed">,
+): Problem[] {
+  const { dtd, problems } = parseDtdFile(text, { uri, loader });
+  if (wellFormed) return inOrder(problems);
+  const isPart = !/\.dtd$/i.test(uri ?? "");
+  const faults = declarationProblems(dtd).filter(({ code }) => !isPart || !code.startsWith("undeclared-"));
+  return inOrder([...problems, ...faults, ...ambiguityWarnings(dtd)]);
+}
+
+/** For a well-formed schema in XML syntax. A fault in a file that it includes names that file. */
+export function checkXmlSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Problem[] {
+  if (kind !== "xsd") {
+    const message = `Only the XML of this file is checked: ${KIND_NAMES[kind]} is not supported.`;
+    return [
+      schemaProblem(options.requireSchema ? "error" : "info", "unsupported-schema", message, { start: 0, end: 0 }),
+    ];
+  }
+  const { loader, xsdVersion: version } = options;
+  const { problems } = compileXsd([{ uri: uri!, content: text.toString() }], { loader, version, mayBePart: true });
+  const own = <T extends Place>(place: T): T => (place.file?.uri === uri ? { ...place, file: undefined } : place);
+  return problems.map((problem) => ({
+    ...own(problem),
+    related: problem.file?.uri === uri ? problem.related?.map(own) : problem.related,
+    incomplete: problem.code === "read-refused",
+  }));
+}

@@ -1,0 +1,125 @@
+import type { Place, Problem, ProblemSource } from "../../syntax/problem";
+import type { KeyConstraint, KeySink } from "../grammar";
+import { toProblem } from "./findings";
+
+/** What validation tells the tables of keys. */
+export interface KeyFacts extends KeySink {
+  /** A value in a part of the document that could not be understood, and that may have been meant as a key. */
+  excuse(value: string): void;
+}
+
+/** Places are many, so one in the document at hand is a number: its start and, below the point, its length. */
+type PackedPlace = number | Place;
+const LENGTHS = 2 ** 16;
+
+function pack(place: Place): PackedPlace {
+  const length = place.end - place.start;
+  return place.file || length >= LENGTHS ? place : place.start + length / LENGTHS;
+}
+
+function unpack(place: PackedPlace): Place {
+  if (typeof place !== "number") return place;
+  const start = Math.floor(place);
+  return { start, end: start + (place - start) * LENGTHS };
+}
+
+class Scope {
+  readonly own = new Map<string, PackedPlace>();
+  /** For references: those whose key had not been seen when they were. */
+  readonly waiting: [key: string, place: PackedPlace][] = [];
+  /** For references: the keys that scopes within this one have passed up. */
+  readonly visible: Table[] = [];
+  /** Keys passed up from the scopes of the same constraint within this one. */
+  readonly inherited: Table[] = [];
+}
+
+type Table = ReadonlyMap<string, unknown>;
+
+/** Finds duplicate keys and dangling references. Its memory grows with the keys, and with references that point forward. */
+export class KeyTables implements KeyFacts {
+  readonly duplicates: Problem[] = [];
+  private readonly dangling: [KeyConstraint, string, PackedPlace][] = [];
+  private readonly excused = new Set<string>();
+  private readonly open = new Map<KeyConstraint, Scope[]>();
+  /** The scopes of the constraints that span the document. */
+  private readonly global = new Map<KeyConstraint, Scope>();
+
+  constructor(private readonly source: ProblemSource) {}
+
+  openScope(constraint: KeyConstraint): void {
+    const scopes = this.open.get(constraint);
+    if (scopes) scopes.push(new Scope());
+    else this.open.set(constraint, [new Scope()]);
+  }
+
+  closeScope(constraint: KeyConstraint): void {
+    const scopes = this.open.get(constraint)!;
+    const scope = scopes.pop()!;
+    const outer = scopes.at(-1);
+    if (constraint.refers) {
+      const keys = merged(scope.visible);
+      this.resolve(constraint, scope, keys);
+      outer?.visible.push(keys);
+      return;
+    }
+    let table: Table = scope.own;
+    if (scope.inherited.length > 0) table = new Map([...merged(scope.inherited), ...scope.own]);
+    outer?.inherited.push(table);
+    for (const [other, others] of this.open) {
+      const user = other.refers === constraint ? others.at(-1) : undefined;
+      if (!user) continue;
+      // The tables of the scopes within this one are part of its own.
+      const inner = new Set(scope.inherited);
+      while (inner.has(user.visible.at(-1)!)) user.visible.pop();
+      user.visible.push(table);
+    }
+  }
+
+  add(constraint: KeyConstraint, key: string, place: Place, outward = 0): void {
+    const scope = this.open.get(constraint)?.at(-1 - outward) ?? this.globalScope(constraint);
+    if (constraint.refers) {
+      if (!this.global.get(constraint.refers)?.own.has(key)) scope.waiting.push([key, pack(place)]);
+      return;
+    }
+    const first = scope.own.get(key);
+    if (first === undefined) scope.own.set(key, pack(place));
+    else {
+      const fault = constraint.fault(key);
+      const related = [{ ...unpack(first), message: "It is first used here." }, ...(fault.related ?? [])];
+      this.duplicates.push(toProblem(this.source, place, { ...fault, related }));
+    }
+  }
+
+  excuse(value: string): void {
+    this.excused.add(value);
+  }
+
+  /** The references that lead nowhere, once the document has ended. */
+  finish(): Problem[] {
+    for (const [constraint, scope] of this.global) {
+      if (constraint.refers) this.resolve(constraint, scope, this.global.get(constraint.refers)?.own);
+    }
+    return this.dangling
+      .filter(([constraint, key]) => !(constraint.values?.(key) ?? [key]).every((value) => this.excused.has(value)))
+      .map(([constraint, key, place]) => toProblem(this.source, unpack(place), constraint.fault(key)));
+  }
+
+  private globalScope(constraint: KeyConstraint): Scope {
+    let scope = this.global.get(constraint);
+    if (!scope) this.global.set(constraint, (scope = new Scope()));
+    return scope;
+  }
+
+  private resolve(constraint: KeyConstraint, scope: Scope, keys: Table | undefined): void {
+    for (const [key, place] of scope.waiting) if (!keys?.has(key)) this.dangling.push([constraint, key, place]);
+  }
+}
+
+/** XSD §3.11.5: a key that two tables have is in neither. */
+function merged(tables: readonly Table[]): Table {
+  if (tables.length === 1) return tables[0];
+  const counts = new Map<string, number>();
+  for (const table of tables) for (const key of table.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const [key, count] of counts) if (count > 1) counts.delete(key);
+  return counts;
+}

@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { pathToUri } from "../../server/src/resources/node/paths";
+import { Resources } from "../../server/src/resources/node/resources";
+import { checkFile, SchemaStore } from "../../server/src/schema/check";
+import { isSyntaxError } from "../../server/src/syntax/problem";
+import { canonicalForm } from "./canonical";
+
+export interface Outcome {
+  id: string;
+  passed: boolean;
+  detail?: string;
+  /** The scores that it counts towards, beside its suite's. */
+  groups?: string[];
+}
+
+/** Judges each case as `xylem validate --offline` would. */
+export function runValidationSuite(folder: string, wanted: (id: string) => boolean): Outcome[] {
+  const cases = readFileSync(path.join(folder, "cases.jsonl"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const ids = new Set(cases.map(({ id }) => id));
+  const setups = new Map();
+  const setupFor = (catalog?: string) => {
+    const catalogs = catalog ? [{ location: path.join(folder, catalog), widensReads: true }] : [];
+    const options = {
+      door: "command",
+      folders: [folder],
+      offline: true,
+      catalogs,
+      environment: {},
+      cacheFolder: path.join(folder, "no-cache"),
+    } as const;
+    if (!setups.has(catalog)) setups.set(catalog, { resources: new Resources(options), store: new SchemaStore() });
+    return setups.get(catalog);
+  };
+  return cases
+    .filter((testCase) => wanted(testCase.id) && isSupported(testCase))
+    .map((testCase) => {
+      const { id, xsdVersion } = testCase;
+      const groups = xsdVersion && path.basename(folder) === "xsd" ? [xsdVersion] : [];
+      if (groups[0] === "1.1" && !ids.has(id.replace(/@1\.1$/, "@1.0"))) groups.push("1.1 only");
+      try {
+        const detail = failureOf(testCase, folder, setupFor(testCase.catalog));
+        return { id, passed: detail === undefined, detail, groups };
+      } catch (error) {
+        return { id, passed: false, detail: String(error.stack).slice(0, 400), groups };
+      }
+    });
+}
+
+/** The corpus also has RELAX NG and Schematron cases. Where a case has an XSD as well, that must accept a valid document. */
+function isSupported({ schemas, expect }): boolean {
+  const supported = (schemas ?? []).filter(isXsdOrDtd);
+  return supported.length === (schemas ?? []).length || (supported.length > 0 && expect === "valid");
+}
+
+function isXsdOrDtd(file: string): boolean {
+  return !/\.(rng|rnc|sch)$/.test(file);
+}
+
+function failureOf(testCase, folder: string, { resources, store }): string | undefined {
+  const { file, expect, xsdVersion, canonical } = testCase;
+  const schemas = (testCase.schemas ?? []).filter(isXsdOrDtd).map((schema) => path.join(folder, schema));
+  const results = (file ? [path.join(folder, file)] : schemas).map((input) => {
+    const uri = pathToUri(input);
+    return checkFile(
+      { uri, read: () => readFileSync(input) },
+      {
+        loader: resources.loaderFor(uri, { allow: schemas }),
+        store,
+        schemas: file
+          ? schemas.map((schema) => ({ location: pathToUri(schema), base: undefined, purpose: "grammar" }))
+          : [],
+        xsdVersion,
+        wellFormed: expect === "well-formed",
+        requireSchema: "xmlVersion" in testCase,
+      },
+    );
+  });
+  const errors = results.flatMap(({ problems }) => problems).filter(({ severity }) => severity === "error");
+  let found = errors.length > 0 ? "invalid" : "valid";
+  if (errors.some(({ incomplete }) => incomplete)) found = "not judged";
+  if ("xmlVersion" in testCase && errors.some(isSyntaxError)) found = "not-well-formed";
+  if (found !== expect.replace(/^schema-/, "").replace(/^well-formed$/, "valid")) {
+    return `expected ${expect}, found ${found} (${file ?? testCase.schemas[0]}) ${errors[0]?.message ?? ""}`;
+  }
+  const isCanonical =
+    !canonical || canonicalForm(results[0].file) === readFileSync(path.join(folder, canonical), "utf8");
+  return isCanonical ? undefined : "the canonical form differs";
+}
