@@ -198,6 +198,12 @@ describe("several files", () => {
     expect([problems, requests]).toEqual([[], []]);
   });
 
+  test("overrides that have no name yet are not duplicates", () => {
+    const override = `<xs:override schemaLocation="b.xsd"><xs:element/><xs:element/></xs:override>`;
+    const { problems } = compile({ "main.xsd": schema(override), "b.xsd": schema("") });
+    expect(problems.map(({ code }) => code)).toEqual(["missing-attribute", "missing-attribute"]);
+  });
+
   test("a redefinition must build on its original", () => {
     const redefine = `<xs:redefine schemaLocation="b.xsd">${complexType("T", "")}</xs:redefine>`;
     expect(faults({ "main.xsd": schema(redefine), "b.xsd": schema(complexType("T", "")) })).toMatchInlineSnapshot(

@@ -228,6 +228,7 @@ function overrideKey(node: SchemaNode): string {
 function overridesOf(override: SchemaNode): Overrides {
   const overrides = new Map<string, SchemaNode>();
   for (const node of override.children) {
+    if (node.value("name") === undefined) continue;
     const first = overrides.get(overrideKey(node));
     if (first) reportDuplicate(node, first, SPACE_WORDS[spaceOf(node)!]);
     else overrides.set(overrideKey(node), node);
