@@ -1,7 +1,7 @@
 /** Reads the inputs of the commands that need a well-formed document. */
+import type { Resolver } from "../resources/resolver";
 import { readDocument, type XmlDocument } from "../syntax/document";
 import { type FileKind, fileKind } from "../syntax/file-kind";
-import type { Loader } from "../syntax/loader";
 import { isSyntaxError, type Problem } from "../syntax/problem";
 import type { Span } from "../syntax/text/text-buffer";
 import { locate, toFinding } from "./findings";
@@ -18,7 +18,7 @@ export interface OpenDocument {
   /** The file as it was read. */
   readonly bytes: Uint8Array;
   readonly document: XmlDocument;
-  readonly loader: Loader;
+  readonly loader: Resolver;
 }
 
 /** These commands are not for listing problems. */

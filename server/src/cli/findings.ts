@@ -30,9 +30,9 @@ export interface Finding extends Location {
 /** More than an excerpt shows on either side, however many bytes its characters take. */
 const EXCERPT_BYTES = 256;
 
-/** A finding about a whole file. */
-export function fileFinding(file: string, severity: Severity, code: string, message: string): Finding {
-  return { file, line: 1, column: 1, endLine: 1, endColumn: 1, severity, source: "schema", code, message };
+/** An error about a whole file. */
+export function fileFinding(file: string, code: string, message: string): Finding {
+  return { file, line: 1, column: 1, endLine: 1, endColumn: 1, severity: "error", source: "schema", code, message };
 }
 
 /** `name` is what the user calls `document`. */

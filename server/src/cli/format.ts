@@ -1,6 +1,8 @@
 import { formatOptions } from "../features/settings/format";
 import { formatBytes, formatEdits, FormatError, type FormatRequest } from "../format/format";
 import { readEditorConfig } from "../resources/node/editorconfig";
+import { mixedContent } from "../schema/check";
+import { bindOptions } from "./binding";
 import { type OpenDocument, openForLayout } from "./documents";
 import { describeInput, findInputs, forEachInput } from "./inputs";
 import type { FormatCommandOptions } from "./options";
@@ -38,12 +40,18 @@ export async function format(args: readonly string[], options: FormatCommandOpti
 
 async function requestFor(
   opened: OpenDocument,
-  { settings }: Project,
+  project: Project,
   options: FormatCommandOptions,
 ): Promise<FormatRequest> {
   const { minify, fast, indent } = options;
   const editorConfig = await readEditorConfig(opened.input.file ?? "standard-input.xml");
-  return { minify, fast, options: formatOptions({ editorConfig, settings, flags: { indent } }) };
+  const isMixed = mixedContent(opened.document, bindOptions(opened.input, project, opened.loader));
+  return {
+    minify,
+    fast,
+    isMixed,
+    options: formatOptions({ editorConfig, settings: project.settings, flags: { indent } }),
+  };
 }
 
 /** Returns whether the document changes. */

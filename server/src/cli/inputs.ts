@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { fileErrorCause } from "../resources/node/file-errors";
 import { findXmlFiles } from "../resources/node/find-files";
 import { pathToUri } from "../resources/node/paths";
@@ -6,6 +6,8 @@ import { CommandError } from "./status";
 import { readStandardInput, showProgress, tellError } from "./streams";
 
 export const STANDARD_INPUT = "-";
+
+const CHUNK_BYTES = 1 << 20;
 
 export interface Input {
   /** As the user gave it, or as found below a folder that they gave. */
@@ -59,14 +61,34 @@ export async function forEachInput(
 /** The user chose the file, so it may be anywhere, and may be a pipe. */
 export function readInput({ file }: Input): Uint8Array {
   if (file === undefined) return readStandardInput();
+  return reading(file, () => readFileSync(file));
+}
+
+/** Whether reading it in pieces is worth it. A pipe has no size, and cannot be read twice. */
+export function isLargeFile(file: string): boolean {
+  return reading(file, () => statSync(file).size) > 4 * CHUNK_BYTES;
+}
+
+/** Each piece is overwritten by the next. */
+export function* readChunks(file: string): Generator<Uint8Array> {
+  const descriptor = reading(file, () => openSync(file, "r"));
   try {
-    return readFileSync(file);
-  } catch (error) {
-    throw new CommandError(`Cannot read ${file}: ${fileErrorCause(error)}.`);
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (let count; (count = reading(file, () => readSync(descriptor, buffer))) > 0;) yield buffer.subarray(0, count);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
 /** For use in a sentence. */
 export function describeInput({ file }: Input): string {
   return file ?? "standard input";
+}
+
+function reading<Result>(file: string, job: () => Result): Result {
+  try {
+    return job();
+  } catch (error) {
+    throw new CommandError(`Cannot read ${file}: ${fileErrorCause(error)}.`);
+  }
 }

@@ -1,40 +1,87 @@
-import { validationSettings } from "../features/settings/validation";
-import { readDocument } from "../syntax/document";
-import { fileFinding, type Finding, toFinding } from "./findings";
-import { findInputs, forEachInput, type OnFailure, readInput } from "./inputs";
+import type { Severity } from "../syntax/problem";
+import { type Checked, checkInput } from "./check-input";
+import { fileFinding } from "./findings";
+import { findInputs, forEachInput, type OnFailure } from "./inputs";
 import type { ValidateOptions } from "./options";
 import { Projects } from "./project";
 import { githubReport } from "./reports/github";
 import { jsonReport } from "./reports/json";
+import type { Report } from "./reports/report";
 import { sarifReport } from "./reports/sarif";
 import { textReport } from "./reports/text";
-import { raiseStatus, Status } from "./status";
+import { CommandError, raiseStatus, Status } from "./status";
+import { tellError, tellLine } from "./streams";
+import { counted } from "./terminal";
 
 const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
 export async function validate(args: readonly string[], options: ValidateOptions): Promise<void> {
   const report = REPORTS[options.format]();
-  const add = (finding: Finding): void => {
-    if (finding.severity === "error") raiseStatus(Status.No);
-    report.add(finding);
-  };
+  const summary = new Summary();
   const onFailure: OnFailure = (error, name) => {
-    raiseStatus(Status.Failed);
-    add(fileFinding(name, "error", "unreadable", error.message));
+    summary.failed++;
+    tellError(error);
+    // A program that reads the report must not take it for a clean one.
+    if (options.format !== "text") report.add(fileFinding(name, "unreadable-file", error.message));
   };
+  try {
+    await validateAll(args, options, report, summary, onFailure);
+  } catch (error) {
+    if (!(error instanceof CommandError)) throw error;
+    onFailure(error, args[0] ?? "-");
+  }
+  report.finish?.(summary.failed === 0);
+  if (summary.files + summary.skipped > 0) tellLine(summary.toString());
+}
+
+async function validateAll(
+  args: readonly string[],
+  options: ValidateOptions,
+  report: Report,
+  summary: Summary,
+  onFailure: OnFailure,
+): Promise<void> {
   const projects = new Projects(options);
   await forEachInput(
     await findInputs(args, onFailure),
     async (input) => {
-      const { resources, settings } = await projects.of(input.file);
-      const resource = { uri: input.uri!, content: readInput(input) };
-      const loader = resources.loaderFor(input.uri);
-      const document = await resources.complete(() => readDocument(resource, { loader, encoding: options.encoding }));
-      for (const problem of document.problems.slice(0, validationSettings(settings).maxProblems)) {
-        add(toFinding(problem, document.tree, input.name));
-      }
+      const checked = await checkInput(input, await projects.of(input.file), options);
+      summary.add(checked);
+      for (const finding of checked?.findings ?? []) report.add(finding);
     },
     onFailure,
   );
-  report.finish?.(process.exitCode !== Status.Failed);
+}
+
+class Summary {
+  files = 0;
+  skipped = 0;
+  failed = 0;
+  private unlisted = 0;
+  private withoutSchema = 0;
+  private readonly found: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
+
+  add(checked: Checked | undefined): void {
+    if (!checked) return void this.skipped++;
+    const { problems, unlisted, lacksSchema } = checked;
+    this.files++;
+    this.unlisted += unlisted;
+    if (lacksSchema) this.withoutSchema++;
+    for (const { severity } of problems) this.found[severity]++;
+    if (problems.some(({ incomplete }) => incomplete)) this.failed++;
+    raiseStatus(this.failed > 0 ? Status.Failed : this.found.error > 0 ? Status.No : Status.Done);
+  }
+
+  toString(): string {
+    const { error, warning } = this.found;
+    const totals = [error > 0 ? counted(error, "error") : "No errors", warning > 0 && counted(warning, "warning")];
+    const sentences = [
+      this.files > 0 && `${totals.filter(Boolean).join(" and ")} in ${counted(this.files, "file")}.`,
+      this.unlisted > 0 && `Not listed: ${counted(this.unlisted, "more problem")} (--max-problems).`,
+      this.failed > 0 && `${counted(this.failed, "input")} could not be checked in full.`,
+      this.withoutSchema > 0 && `With no schema, so checked for syntax alone: ${counted(this.withoutSchema, "file")}.`,
+      this.skipped > 0 && `Skipped, as not XML or turned off in the settings: ${counted(this.skipped, "file")}.`,
+    ];
+    return sentences.filter(Boolean).join(" ");
+  }
 }

@@ -1,0 +1,100 @@
+/** Validates one input, as the options and the settings say. */
+import { querySettings } from "../features/settings/query";
+import { isRemote } from "../resources/locations";
+import { pathToUri, placeToPath } from "../resources/node/paths";
+import { kindByName } from "../schema/binding/schema-kind";
+import { checkFile, type CheckOptions, type InputFile } from "../schema/check";
+import type { Problem, SourceFile } from "../syntax/problem";
+import { nodeAt } from "../syntax/tree/spans";
+import { Tree } from "../syntax/tree/tree";
+import { NodePaths } from "../xpath/node-path";
+import { bindOptions, settingsFor } from "./binding";
+import { kindOfFile } from "./documents";
+import { type Finding, toFinding } from "./findings";
+import { type Input, isLargeFile, readChunks, readInput } from "./inputs";
+import type { ValidateOptions } from "./options";
+import type { Project } from "./project";
+import { counted } from "./terminal";
+
+export interface Checked {
+  /** All of them, listed or not. */
+  readonly problems: readonly Problem[];
+  readonly findings: readonly Finding[];
+  readonly unlisted: number;
+  /** It is a document, and only its syntax could be checked. */
+  readonly lacksSchema: boolean;
+}
+
+/** `undefined` for a file that is not XML, or that the settings leave out. */
+export async function checkInput(
+  input: Input,
+  project: Project,
+  options: ValidateOptions,
+): Promise<Checked | undefined> {
+  const settings = settingsFor(input, project);
+  const isAskedFor = options.schema !== undefined || options.wellFormed === true || options.requireSchema === true;
+  if (!settings.enabled && !isAskedFor) return undefined;
+  const { source, head } = open(input, options.encoding);
+  const kind = kindOfFile(input, head);
+  if (kind === "other") return undefined;
+
+  const isSchema = kind === "dtd" || kindByName(input.uri) !== undefined;
+  // A search of a folder also finds the schemas in it, which `--schema` is not meant for.
+  const named = isSchema && !input.isNamed ? [] : (options.schema ?? []).map(schemaUri);
+  const binding = bindOptions(input, project, project.resources.loaderFor(input.uri, { allow: named }));
+  const { noGrammar } = settings;
+  const checkOptions: CheckOptions = {
+    ...binding,
+    schemas: named.map((location) => ({ location, base: undefined, purpose: "grammar" })),
+    xsdVersion: options.xsdVersion ?? binding.xsdVersion,
+    wellFormed: options.wellFormed,
+    requireSchema: options.requireSchema,
+    xInclude: options.xinclude ?? settings.xInclude,
+    noSchema: noGrammar === "ignore" ? undefined : noGrammar === "hint" ? "info" : noGrammar,
+  };
+  const { problems, schemas, file } = await project.resources.complete(() => checkFile(source, checkOptions));
+
+  const limit = options.maxProblems ?? settings.maxProblems;
+  // What explains status 2 is never cut.
+  const listed = problems.filter((problem, index) => index < limit || problem.incomplete);
+  const unlisted = problems.length - listed.length;
+  const namespaces = new Map([...querySettings(project.settings).namespaces, ...(options.ns ?? [])]);
+  const shown = unlisted > 0 ? [...listed, cutAt(problems[limit], unlisted)] : listed;
+  const findings = shown.length > 0 ? withPaths(shown, file!, input.name, namespaces) : [];
+  return { problems, findings, unlisted, lacksSchema: schemas.length === 0 && !isSchema && !options.wellFormed };
+}
+
+function schemaUri(place: string): string {
+  return isRemote(place) ? place : pathToUri(placeToPath(place));
+}
+
+function open(input: Input, encoding: string | undefined): { source: InputFile; head: Uint8Array } {
+  const { file, uri } = input;
+  if (file === undefined || !isLargeFile(file)) {
+    const bytes = readInput(input);
+    return { source: { uri, encoding, read: () => bytes }, head: bytes };
+  }
+  const [head] = readChunks(file);
+  return { source: { uri, encoding, read: () => readInput(input), chunks: () => readChunks(file) }, head };
+}
+
+function cutAt({ file, start, end, source }: Problem, unlisted: number): Problem {
+  const message = `The list is cut here, with ${counted(unlisted, "more problem")} to come. --max-problems 0 lists all.`;
+  return { file, start, end, source, severity: "info", code: "too-many-problems", message };
+}
+
+function withPaths(
+  problems: readonly Problem[],
+  document: SourceFile,
+  name: string,
+  namespaces: ReadonlyMap<string, string>,
+): Finding[] {
+  const paths = new Map<Tree, NodePaths>();
+  return problems.map((problem) => {
+    const finding = toFinding(problem, document, name);
+    const tree = problem.file ?? document;
+    if (!(tree instanceof Tree)) return finding;
+    if (!paths.has(tree)) paths.set(tree, new NodePaths(tree, namespaces));
+    return { ...finding, path: paths.get(tree)!.of(nodeAt(tree, problem.start)) };
+  });
+}
