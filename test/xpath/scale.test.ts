@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileSelector, compileXPath, display, type NodeItem } from "../../server/src/xpath/engine";
+import { compileSelector, compileXPath, display, type NodeItem, Session } from "../../server/src/xpath/engine";
 import { documentOf, failure, run } from "./support";
 
 const SIZE = 10_000;
@@ -44,12 +44,27 @@ describe("work stays linear", () => {
     ["count(//a[number() = //a])", wide, SIZE],
     ["count(for $a in //a return //a[@id = $a/@to])", wide, SIZE],
     ["let $all := //a return count($all ! (let $to := @to return $all[@id = $to]))", wide, SIZE],
+    ["count(for $a in //a return //a[text() and @id eq $a/@to])", wide, SIZE],
+    ["(//a/path())[last()]", wide, `/Q{}r[1]/Q{}a[${SIZE}]`],
     ["count(for $n in 1 to 10000 return (//a)[$n])", wide, SIZE],
     ["//a/@id = //a/string()", wide, false],
     ["map:size(fold-left(//@id, map {}, function($map, $id) { map:put($map, $id, 1) }))", wide, SIZE],
   ])("%s", (text, item, expected) => {
     const { value, checkpoints } = measure(text, item);
     expect(value).toBe(String(expected));
+    expect(checkpoints).toBeLessThan(LINEAR);
+  });
+
+  test("a look-up by a variable, repeated in one session", () => {
+    const query = compileXPath("//a[@id = $id]/string()", { variables: ["id"], isRepeated: true });
+    const session = new Session();
+    let checkpoints = 0;
+    for (let n = 0; n < 1000; n++) {
+      const variables = new Map([["id", [`k${n}`]]]);
+      expect(query.evaluate({ item: wide, session, variables, checkpoint: () => void checkpoints++ })).toEqual([
+        `${n}`,
+      ]);
+    }
     expect(checkpoints).toBeLessThan(LINEAR);
   });
 
@@ -79,6 +94,8 @@ test.each([
   "count(for $a in 1 to 100000, $b in 1 to 100000 return $a[. = -$b])",
   "count(//a[count(following::a) < 0])",
   "//a/@id < //a/string()",
+  "matches(string-join((1 to 60) ! 'a'), '(a+)+b')",
+  "replace(string(/), '.*1.*2.*3.*x', '')",
   "let $f := function($f, $n) { if ($n = 0) then 0 else $f($f, $n - 1) + $f($f, $n - 1) } return $f($f, 60)",
   "fold-left(1 to 60, [], function($all, $n) { [$all, $all] }) => array:flatten()",
   "fold-left(1 to 60, [], function($all, $n) { [$all, $all] }) => serialize(map { 'method': 'adaptive' })",

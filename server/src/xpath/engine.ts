@@ -22,7 +22,15 @@ export { type Atomic, atomic, type AtomicValue, isAtomic, typeOf, untyped, value
 export { cast } from "./model/cast";
 export { type DynamicContext, type ExternalFunction, type Focus, Session, type StaticContext } from "./model/context";
 export { display } from "./model/display";
-export { ArrayItem, effectiveBoolean, FunctionItem, type Item, type Sequence, stringValue } from "./model/items";
+export {
+  ArrayItem,
+  effectiveBoolean,
+  FunctionItem,
+  type Item,
+  type Sequence,
+  stringValue,
+  version1String,
+} from "./model/items";
 export { MapItem } from "./model/map";
 export { NamespaceItem, NodeItem } from "./model/node";
 

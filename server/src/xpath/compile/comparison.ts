@@ -57,7 +57,12 @@ export function compileGeneralComparison(expression: Syntax<"generalComparison">
     const first = left(context);
     const second = right(context);
     if (isVersion1 && (isOneBoolean(first) || isOneBoolean(second))) {
-      return test(effectiveBoolean(first), effectiveBoolean(second), run);
+      // XPath 1.0 orders a boolean and another value as numbers, and turns only nodes into a boolean first.
+      const keepsValues = run.isExactlyVersion1 && isOrdering(operator);
+      const [one, other] = [first, second].map((items) =>
+        keepsValues && items.length === 1 && isAtomic(items[0]) ? items[0] : effectiveBoolean(items),
+      );
+      return test(one, other, run);
     }
     if (first.length === 1 && second.length === 1) {
       const one = run.atomizeItem(first[0]);

@@ -19,7 +19,8 @@ interface Index {
 /** The sides of `key = probe`, where the key depends on the item alone and the probe on variables but not the item. */
 function sidesOf(predicate: Expression, { analysis }: Scope): [Expression, Expression] | undefined {
   const comparison = unparenthesized(predicate);
-  if (comparison.kind !== "generalComparison" || comparison.operator !== "eq") return undefined;
+  if (comparison.kind !== "generalComparison" && comparison.kind !== "valueComparison") return undefined;
+  if (comparison.operator !== "eq") return undefined;
   const { left, right } = comparison;
   const [key, probe] = analysis.uses(left, Uses.Item) ? [left, right] : [right, left];
   const { uses, variables } = analysis.dependencies(key);
@@ -44,6 +45,7 @@ export function compileJoin(
   const [keySide, probeSide] = sidesOf(predicate, scope)!;
   const key = scope.inFocus().compile(keySide);
   const probe = scope.compile(probeSide);
+  const most = unparenthesized(predicate).kind === "valueComparison" ? 1 : Infinity;
   const newIndex = (): Index => ({ items: undefined, positions: undefined });
   return (context, items) => {
     if (items.length < MIN_INDEXED) return undefined;
@@ -52,9 +54,9 @@ export function compileJoin(
       Object.assign(index, { items, positions: undefined });
       return undefined;
     }
-    if (index.positions === undefined) index.positions = positionsByKey(context, items, key);
+    if (index.positions === undefined) index.positions = positionsByKey(context, items, key, most);
     const { positions } = index;
-    const wanted = positions && textsOf(context.run.atomize(probe.all(context)));
+    const wanted = positions && textsOf(context.run.atomize(probe.all(context)), most);
     if (!wanted) return undefined;
     const found = new Set(concatMap(wanted, (text) => positions.get(text) ?? []));
     context.run.tick(found.size);
@@ -62,16 +64,19 @@ export function compileJoin(
   };
 }
 
-function textsOf(atoms: readonly Atomic[]): string[] | null {
-  return atoms.every((atom) => isTextFamily(familyOf(atom))) ? atoms.map((atom) => valueOf(atom) as string) : null;
+/** `null` if comparing them might be an error, or needs a cast. */
+function textsOf(atoms: readonly Atomic[], most: number): string[] | null {
+  return atoms.length <= most && atoms.every((atom) => isTextFamily(familyOf(atom)))
+    ? atoms.map((atom) => valueOf(atom) as string)
+    : null;
 }
 
-function positionsByKey(context: Context, items: Sequence, key: Code): Map<string, number[]> | null {
+function positionsByKey(context: Context, items: Sequence, key: Code, most: number): Map<string, number[]> | null {
   const positions = new Map<string, number[]>();
   const focus = context.fork(items.length);
   for (let position = 0; position < items.length; position++) {
     focus.item = items[position];
-    const texts = textsOf(context.run.atomize(key.all(focus)));
+    const texts = textsOf(context.run.atomize(key.all(focus)), most);
     if (!texts) return null;
     for (const text of texts) {
       const known = positions.get(text);

@@ -3,7 +3,7 @@ import { fail, succeeds } from "../errors";
 import type { Expression, Syntax } from "../grammar/ast";
 import { prefixResolver } from "../grammar/token-stream";
 import { applySign, calculate } from "../model/arithmetic";
-import { type Atomic, familyOf, isNumericFamily } from "../model/atomic";
+import { type Atomic, familyOf, isNumericFamily, isTextFamily } from "../model/atomic";
 import { castToSimpleType, numberValue } from "../model/cast";
 import { describeSequence, type Sequence } from "../model/items";
 import type { NodeItem } from "../model/node";
@@ -28,7 +28,7 @@ function numericOperand(operand: Expression, scope: Scope): Reader<Atomic | unde
   return (context) => {
     const value = read(context) ?? NaN;
     const family = familyOf(value);
-    const isConverted = isNumericFamily(family) || ["boolean", "string", "untypedAtomic"].includes(family);
+    const isConverted = isNumericFamily(family) || isTextFamily(family) || family === "boolean";
     return isConverted ? numberValue(value) : value;
   };
 }

@@ -57,9 +57,13 @@ function withSoleNode(code: Code, sole: Reader<NodeId>): Code {
 function asJoin(expression: Syntax<"path" | "step">, scope: Scope): Expression | undefined {
   const last = expression.kind === "path" ? expression.right : expression;
   if (last.kind !== "step" || last.predicates.some((each) => scope.analysis.isPositional(each))) return undefined;
-  const index = last.predicates.findIndex((predicate) => isJoin(predicate, scope));
+  const conditions = last.predicates.flatMap((each) => {
+    const isAnd = each.kind === "logical" && each.operator === "and";
+    return isAnd && !each.operands.some((operand) => scope.analysis.isPositional(operand)) ? each.operands : [each];
+  });
+  const index = conditions.findIndex((predicate) => isJoin(predicate, scope));
   if (index < 0) return undefined;
-  const bare = step(last, last.axis, last.test, last.predicates.slice(0, index));
+  const bare = step(last, last.axis, last.test, conditions.slice(0, index));
   const base = expression.kind === "path" ? path(expression.left, bare) : bare;
   if (!scope.isInvariant(base)) return undefined;
   const { start, end } = expression;
@@ -70,7 +74,7 @@ function asJoin(expression: Syntax<"path" | "step">, scope: Scope): Expression |
     start,
     end,
   });
-  return last.predicates.slice(index + 1).reduce(filter, filter(base, last.predicates[index]));
+  return conditions.slice(index + 1).reduce(filter, filter(base, conditions[index]));
 }
 
 /** `//a` is one scan of the descendants, unless a predicate counts positions among siblings. */

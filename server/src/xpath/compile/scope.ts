@@ -40,7 +40,8 @@ export class Scope {
       compile,
       slotCount: 0,
     };
-    const depth = statics.isRepeated ? 1 : 0;
+    // Repeated evaluations are like two loops: an outer one that binds the variables, an inner one that moves the focus.
+    const depth = statics.isRepeated ? 2 : 0;
     return new Scope(unit, new Map(), depth, depth);
   }
 
@@ -53,7 +54,7 @@ export class Scope {
   }
 
   get isVersion1(): boolean {
-    return this.statics.xpath1Compatibility ?? false;
+    return Boolean(this.statics.xpath1Compatibility);
   }
 
   compile(expression: Expression): Code {
@@ -95,7 +96,8 @@ export class Scope {
     const { uses, variables } = this.analysis.dependencies(expression);
     if (uses & Uses.Effects) return this.depth;
     let level = uses & (Uses.Focus ^ Uses.Root) ? this.focusDepth : 0;
-    for (const name of variables) level = Math.max(level, this.locals.get(name)?.depth ?? 0);
+    const externalDepth = this.statics.isRepeated ? 1 : 0;
+    for (const name of variables) level = Math.max(level, this.locals.get(name)?.depth ?? externalDepth);
     return level;
   }
 

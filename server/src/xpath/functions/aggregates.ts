@@ -11,7 +11,7 @@ import {
   toDouble,
   valueOf,
 } from "../model/atomic";
-import { cast, textToDouble } from "../model/cast";
+import { cast, numberValue, textToDouble } from "../model/cast";
 import { CODEPOINT, type Collation } from "../model/collation";
 import { collationKey } from "../model/collation-keys";
 import { commonFamily, isSameValue, tryCompare } from "../model/compare";
@@ -74,7 +74,8 @@ function bucketOf(atom: Atomic, hasFloats: boolean, run: Run, collation: Collati
 export const AGGREGATES: Library = {
   "count(item()*) as integer": (items: Sequence) => BigInt(items.length),
   "sum(anyAtomicType*) as anyAtomicType"(atoms: Atomic[]) {
-    return atoms.length === 0 ? 0n : total(atoms, this.run);
+    if (atoms.length === 0) return 0n;
+    return total(this.run.isExactlyVersion1 ? atoms.map(numberValue) : atoms, this.run);
   },
   "sum(anyAtomicType*, anyAtomicType?) as anyAtomicType?"(atoms: Atomic[], zero?: Atomic) {
     return atoms.length === 0 ? zero : total(atoms, this.run);

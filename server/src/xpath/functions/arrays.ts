@@ -32,7 +32,9 @@ export const ARRAYS: Library = {
   "array:reverse(array(*)) as array(*)": ({ members }: ArrayItem) => new ArrayItem(members.toReversed()),
   "array:join(array(*)*) as array(*)": (arrays: ArrayItem[]) =>
     new ArrayItem(concatMap(arrays, ({ members }) => members)),
-  "array:flatten(item()*) as item()*": flatten,
+  "array:flatten(item()*) as item()*"(items: Sequence) {
+    return flatten(items, this.run);
+  },
   "array:for-each(array(*), function(item()*) as item()*) as array(*)": (
     { members }: ArrayItem,
     action: FunctionItem,

@@ -7,7 +7,8 @@ import type { Tree } from "../../syntax/tree/tree";
 import { fail } from "../errors";
 import type { Context, Run } from "../model/context";
 import { concatMap, type Sequence } from "../model/items";
-import { inDocumentOrder, NamespaceItem, NodeItem, treeNumber } from "../model/node";
+import { inDocumentOrder, NamespaceItem, NODE_KINDS, NodeItem, treeNumber } from "../model/node";
+import { SiblingPlaces } from "../model/sibling-places";
 import { FN } from "../namespaces";
 import type { Library } from "./library";
 import { madeTrees } from "./new-nodes";
@@ -35,17 +36,15 @@ function contains(outer: NodeItem, inner: NodeItem): boolean {
   return outer.tree === inner.tree && outer.rank === 0 && inner.id < outer.tree.after(outer.id);
 }
 
-function pathStep(tree: Tree, node: NodeId, run: Run): string {
-  const kind = tree.kind(node);
+function stepTest(tree: Tree, node: NodeId): string {
   const { uri, local } = tree.name(node);
-  if (kind === Kind.Attribute) return uri === "" ? `@${local}` : `@Q{${uri}}${local}`;
-  let position = 0;
-  for (let sibling = node; sibling !== NONE; sibling = tree.previousSibling(sibling)) {
-    run.tick();
-    if (tree.kind(sibling) === kind && tree.name(sibling).local === local && tree.name(sibling).uri === uri) position++;
-  }
-  const test = kind === Kind.Element ? `Q{${uri}}${local}` : `${new NodeItem(tree, node).kind}(${local})`;
-  return `${test}[${position}]`;
+  if (tree.kind(node) === Kind.Attribute) return uri === "" ? `@${local}` : `@Q{${uri}}${local}`;
+  return tree.kind(node) === Kind.Element ? `Q{${uri}}${local}` : `${NODE_KINDS[tree.kind(node)]}(${local})`;
+}
+
+function pathStep(tree: Tree, node: NodeId, run: Run): string {
+  if (tree.kind(node) === Kind.Attribute) return stepTest(tree, node);
+  return `${stepTest(tree, node)}[${run.session.keep(pathStep, () => new SiblingPlaces(stepTest)).of(tree, node)}]`;
 }
 
 function pathOf(node: NodeItem, run: Run): string {

@@ -53,7 +53,7 @@ export const NUMBERS: Library = {
   ...Object.fromEntries(
     (["exp", "log", "log10", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan"] as const).map((name) => [
       `math:${name}(double?) as double?`,
-      Math[name],
+      (value: number) => Math[name](value),
     ]),
   ),
 };

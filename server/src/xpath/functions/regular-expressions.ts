@@ -1,35 +1,29 @@
-import { compileXPathRegex, RegexError, type XPathRegex } from "../../datatypes/regex/xpath-regex";
 import { splitList } from "../../datatypes/values/white-space";
 import { escapeText } from "../../syntax/serialize";
 import { fail, quoted } from "../errors";
+import type { Run } from "../model/context";
 import { FN } from "../namespaces";
+import type { Spans } from "../regex/backtracker";
+import { type Match, type Regex, regexOf } from "../regex/regex";
 import type { Library } from "./library";
 import { newElement } from "./new-nodes";
 
-const MAX_CACHED = 500;
-
-const cache = new Map<string, XPathRegex & { readonly global: RegExp }>();
-
-function regexOf(pattern: string, flags = ""): XPathRegex & { readonly global: RegExp } {
-  const key = `${flags}\0${pattern}`;
-  let regex = cache.get(key);
-  if (regex) return regex;
-  try {
-    const compiled = compileXPathRegex(pattern, flags);
-    regex = { ...compiled, global: new RegExp(compiled.regexp, `${compiled.regexp.flags}g`) };
-  } catch (error) {
-    if (error instanceof RegexError) fail(error.code, error.message);
-    throw error;
-  }
-  if (cache.size >= MAX_CACHED) cache.clear();
-  cache.set(key, regex);
-  return regex;
+function cuttingRegex(pattern: string, flags?: string): Regex {
+  const regex = regexOf(pattern, flags);
+  return regex.compiled.matchesEmpty
+    ? fail("FORX0003", `The pattern ${quoted(pattern)} matches the empty string.`)
+    : regex;
 }
 
-/** For the functions that cut text at each match. */
-function cuttingRegex(pattern: string, flags?: string): ReturnType<typeof regexOf> {
-  const regex = regexOf(pattern, flags);
-  return regex.matchesEmpty ? fail("FORX0003", `The pattern ${quoted(pattern)} matches the empty string.`) : regex;
+/** What lies before each match, the match, and last what lies after them all. */
+function* cut(text: string, regex: Regex, run: Run, wantsSpans = false): Generator<string | Match> {
+  let done = 0;
+  for (const match of regex.matches(text, run, wantsSpans)) {
+    yield text.slice(done, match.start);
+    yield match;
+    done = match.end;
+  }
+  yield text.slice(done);
 }
 
 /** Literal text and group numbers. */
@@ -47,55 +41,56 @@ function parseReplacement(replacement: string, groupCount: number): (string | nu
 }
 
 /** The content of a match or a group, with the groups inside it marked. */
-function markGroups(text: string, spans: RegExpIndicesArray, parents: readonly number[], group: number): string {
-  const [start, end] = spans[group]!;
-  const inner = parents.flatMap((parent, number) => (number > 0 && parent === group && spans[number] ? [number] : []));
+function markGroups(text: string, spans: Spans, parents: readonly number[], group: number): string {
+  const inner = parents.flatMap((parent, number) =>
+    number > 0 && parent === group && spans[2 * number] >= 0 ? [number] : [],
+  );
   let markup = "";
-  let done = start;
-  for (const number of inner.sort((left, right) => spans[left]![0] - spans[right]![0])) {
-    const [from, to] = spans[number]!;
-    markup += `${escapeText(text.slice(done, from))}<group nr="${number}">${markGroups(text, spans, parents, number)}</group>`;
-    done = to;
+  let done = spans[2 * group];
+  for (const number of inner.sort((left, right) => spans[2 * left] - spans[2 * right])) {
+    markup += escapeText(text.slice(done, spans[2 * number]));
+    markup += `<group nr="${number}">${markGroups(text, spans, parents, number)}</group>`;
+    done = spans[2 * number + 1];
   }
-  return markup + escapeText(text.slice(done, end));
+  return markup + escapeText(text.slice(done, spans[2 * group + 1]));
 }
 
 /** F&O 3.1 §5.6. */
 export const REGULAR_EXPRESSIONS: Library = {
-  "matches(string?, string [, string]) as boolean": (text: string = "", pattern: string, flags?: string) =>
-    regexOf(pattern, flags).regexp.test(text),
+  "matches(string?, string [, string]) as boolean"(text: string = "", pattern: string, flags?: string) {
+    return regexOf(pattern, flags).test(text, this.run);
+  },
   "replace(string?, string, string [, string]) as string"(
     text: string = "",
     pattern: string,
     replacement: string,
     flags?: string,
   ) {
-    const { global, isLiteral, groupCount } = cuttingRegex(pattern, flags);
+    const regex = cuttingRegex(pattern, flags);
+    const { isLiteral, groupCount } = regex.compiled;
     const parts = isLiteral ? [replacement] : parseReplacement(replacement, groupCount);
-    return text.replace(global, (...groups: (string | undefined)[]) =>
-      parts.map((part) => (typeof part === "string" ? part : (groups[part] ?? ""))).join(""),
-    );
+    let replaced = "";
+    for (const piece of cut(text, regex, this.run)) {
+      if (typeof piece === "string") replaced += piece;
+      else for (const part of parts) replaced += typeof part === "string" ? part : (piece.groups[part] ?? "");
+    }
+    return replaced;
   },
   "tokenize(string? [, string, string]) as string*"(text: string = "", pattern?: string, flags?: string) {
     if (pattern === undefined) return splitList(text);
-    const { regexp, groupCount } = cuttingRegex(pattern, flags);
-    return text === "" ? [] : text.split(regexp).filter((_, index) => index % (groupCount + 1) === 0);
+    const regex = cuttingRegex(pattern, flags);
+    return text === "" ? [] : [...cut(text, regex, this.run)].filter((piece) => typeof piece === "string");
   },
   "analyze-string(string?, string [, string]) as element(fn:analyze-string-result) effects"(
     text: string = "",
     pattern: string,
     flags?: string,
   ) {
-    const { global, groupParents } = cuttingRegex(pattern, flags);
-    const between = (start: number, end: number): string =>
-      start === end ? "" : `<non-match>${escapeText(text.slice(start, end))}</non-match>`;
-    let markup = "";
-    let done = 0;
-    for (const match of text.matchAll(new RegExp(global, `${global.flags}d`))) {
-      markup += `${between(done, match.index)}<match>${markGroups(text, match.indices!, groupParents, 0)}</match>`;
-      done = match.index + match[0].length;
-    }
-    markup += between(done, text.length);
-    return newElement(`<analyze-string-result xmlns="${FN}">${markup}</analyze-string-result>`, this.run);
+    const regex = cuttingRegex(pattern, flags);
+    const parts = Array.from(cut(text, regex, this.run, true), (piece) => {
+      if (typeof piece === "string") return piece && `<non-match>${escapeText(piece)}</non-match>`;
+      return `<match>${markGroups(text, piece.spans!, regex.compiled.groupParents, 0)}</match>`;
+    });
+    return newElement(`<analyze-string-result xmlns="${FN}">${parts.join("")}</analyze-string-result>`, this.run);
   },
 };

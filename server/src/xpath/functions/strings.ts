@@ -5,8 +5,7 @@ import { fail, quoted } from "../errors";
 import { type Atomic, atomicString } from "../model/atomic";
 import { collationKey } from "../model/collation-keys";
 import type { Context } from "../model/context";
-import { checkLength, type Item, stringValue } from "../model/items";
-import { NodeItem } from "../model/node";
+import { checkLength, type Item } from "../model/items";
 import { collationOf, type Library } from "./library";
 import { windowOf } from "./sequences";
 
@@ -46,7 +45,7 @@ function locate(
 /** F&O 3.1 §5.2 to §5.5. */
 export const STRINGS: Library = {
   "string([item()? := .]) as string"(item?: Item) {
-    return item === undefined ? "" : item instanceof NodeItem ? this.run.text(item) : stringValue(item);
+    return item === undefined ? "" : this.run.text(item);
   },
   "codepoints-to-string(integer*) as string"(codes: bigint[]) {
     const wrong = codes.find((code) => !isCharacter(Number(code), false));
@@ -71,8 +70,9 @@ export const STRINGS: Library = {
     const wanted = collapseWhiteSpace(token);
     return wanted !== "" && texts.some((text) => splitList(text).some((word) => compare(word, wanted) === 0));
   },
-  "concat(anyAtomicType?, anyAtomicType? ...) as string": (...atoms: (Atomic | undefined)[]) =>
-    atoms.reduce<string>((text, atom) => text + atomicString(atom ?? ""), ""),
+  "concat(anyAtomicType?, anyAtomicType? ...) as string"(...atoms: (Atomic | undefined)[]) {
+    return atoms.reduce<string>((text, atom) => text + this.run.text(atom ?? ""), "");
+  },
   "string-join(anyAtomicType* [, string]) as string": (atoms: Atomic[], separator: string = "") =>
     atoms.map(atomicString).join(separator),
   "substring(string?, double [, double]) as string"(text: string = "", start: number, length?: number) {

@@ -43,7 +43,9 @@ export const SURROUNDINGS: Library = {
     return fail(name.namespace === ERR ? name.local : `Q{${name.namespace}}${name.local}`, message);
   },
   "trace(item()* [, string]) as item()* effects"(items: Sequence, label?: string) {
-    this.run.dynamics.trace?.(`${label ? `${label} ` : ""}(${items.map((item) => adaptive(item)).join(", ")})`);
+    this.run.dynamics.trace?.(
+      `${label ? `${label} ` : ""}(${items.map((item) => adaptive(item, this.run)).join(", ")})`,
+    );
     return items;
   },
 };

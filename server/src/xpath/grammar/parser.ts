@@ -120,7 +120,7 @@ class Parser {
   /** [18] ComparisonExpr. XPath 1.0 chains comparisons, and binds `<` and its kin more tightly than `=`. */
   private comparison(onlyOrder = false): Expression {
     const { tokens } = this;
-    const chains = tokens.options.xpath1Compatibility && !tokens.options.strict;
+    const chains = tokens.options.xpath1Compatibility;
     const operand = (): Expression => (chains && !onlyOrder ? this.comparison(true) : this.concatenation());
     let left = operand();
     for (let found = COMPARISONS.get(tokens.word); found; found = COMPARISONS.get(tokens.word)) {

@@ -16,8 +16,11 @@ export interface NameOptions {
   readonly defaultNamespaces?: readonly string[];
   /** Turns `defaultNamespaces` and `{uri}local` off. */
   readonly strict?: boolean;
-  /** XPath 1.0 compatibility mode. Unless `strict`, it also allows `a = b = c`, as 1.0 did. */
-  readonly xpath1Compatibility?: boolean;
+  /**
+   * XPath 1.0 compatibility mode, which also allows `a = b = c`. With `"exact"`, 1.0's answer wins where that mode would
+   * give another (XPath 3.1 §H.3): how numbers are written, `floor(())`, `sum()` of text, and `<` beside a boolean.
+   */
+  readonly xpath1Compatibility?: boolean | "exact";
 }
 
 export function lookUpPrefix(options: NameOptions, prefix: string): string | undefined {

@@ -1,18 +1,9 @@
 import { fail } from "../errors";
 import { ANY_SEQUENCE, type ItemType, type SequenceType, type Signature } from "../grammar/ast";
-import { type Atomic, familyOf, isNumericFamily, isUntyped } from "./atomic";
+import { type Atomic, familyOf, isNumeric, isNumericFamily, isUntyped } from "./atomic";
 import { cast, numberValue } from "./cast";
 import type { Run } from "./context";
-import {
-  ArrayItem,
-  describeItem,
-  describeSequence,
-  EMPTY,
-  FunctionItem,
-  type Item,
-  type Sequence,
-  stringValue,
-} from "./items";
+import { ArrayItem, describeItem, describeSequence, EMPTY, FunctionItem, type Item, type Sequence } from "./items";
 import { MapItem } from "./map";
 import { allowsLength, allowsMany, ARRAY_INDEX, describeType, MAP_KEY, matchesItem } from "./sequence-type";
 
@@ -28,11 +19,11 @@ export function coerce(given: Sequence, type: SequenceType, role: string, run: R
 
 /** The rules that come first for an argument in XPath 1.0 compatibility mode. */
 export function coerceAsVersion1(given: Sequence, type: SequenceType, run: Run): Sequence {
-  if (allowsMany(type) || (given.length === 0 && type.occurs === "?")) return given;
+  if (allowsMany(type) || (given.length === 0 && type.occurs === "?" && !run.isExactlyVersion1)) return given;
   const first = given.slice(0, 1);
   const name = type.item.kind === "atomic" ? type.item.name : "";
-  if (name === "string") return [first.length === 0 ? "" : stringValue(first[0])];
-  const isNumber = name === "double" || (name === "numeric" && !matchesItem(first[0], type.item));
+  if (name === "string") return [first.length === 0 ? "" : run.text(first[0])];
+  const isNumber = name === "double" || (name === "numeric" && !isNumeric(first[0]));
   return isNumber ? [numberValue(run.atomize(first)[0])] : first;
 }
 

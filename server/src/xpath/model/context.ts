@@ -6,7 +6,16 @@ import { fail } from "../errors";
 import type { DecimalFormat } from "../formatting/decimal-format";
 import type { NameOptions } from "../grammar/token-stream";
 import { type Atomic, isAtomic, untyped } from "./atomic";
-import { append, ArrayItem, describeItem, flatten, type Item, type Sequence } from "./items";
+import {
+  append,
+  ArrayItem,
+  describeItem,
+  flatten,
+  type Item,
+  type Sequence,
+  stringValue,
+  version1String,
+} from "./items";
 import { NamespaceItem, NodeItem } from "./node";
 
 /** A function that the caller adds. It hides a built-in function of the same name and arity. */
@@ -121,10 +130,15 @@ export class Run {
     return parentlessTrees.has(tree) ? tree.root : DOCUMENT;
   }
 
-  /** The string value. That of an element costs as much as its subtree. */
-  text(node: NodeItem): string {
-    this.tick(node.tree.sizes[node.id]);
-    return node.value;
+  get isExactlyVersion1(): boolean {
+    return this.statics.xpath1Compatibility === "exact";
+  }
+
+  /** fn:string. That of an element costs as much as its subtree. */
+  text(item: Item): string {
+    if (!(item instanceof NodeItem)) return this.isExactlyVersion1 ? version1String(item) : stringValue(item);
+    this.tick(item.tree.sizes[item.id]);
+    return item.value;
   }
 
   /** XPath 3.1 §2.4.2. */
@@ -148,7 +162,7 @@ export class Run {
       return (mayBeTyped ? this.dynamics.typedValue?.(item.tree, item.id) : undefined) ?? untyped(this.text(item));
     }
     if (isAtomic(item)) return item;
-    if (item instanceof ArrayItem) return this.atomize(flatten([item]));
+    if (item instanceof ArrayItem) return this.atomize(flatten([item], this));
     return fail("FOTY0013", `Expected a value or a node, but found ${describeItem(item)}.`);
   }
 }

@@ -1,7 +1,9 @@
 import { formatQName, type QName } from "../../datatypes/values/qname";
 import { escapeAttribute, serializeNode } from "../../syntax/serialize";
+import { withinLimits } from "../errors";
 import { type Atomic, atomicString, familyOf, isAtomic, isTextFamily, valueOf } from "./atomic";
-import { ArrayItem, type Item, type Sequence } from "./items";
+import type { Run } from "./context";
+import { ArrayItem, checkLength, type Item, type Sequence } from "./items";
 import { MapItem } from "./map";
 import { NamespaceItem, NodeItem } from "./node";
 
@@ -11,19 +13,22 @@ export function display(item: Item): string {
 }
 
 /** Serialization 3.1 §10, the adaptive output method: much as the item would be written in an expression. */
-export function adaptive(item: Item, writeNode: (node: NodeItem) => string = nodeMarkup): string {
-  const group = (items: Sequence): string =>
-    items.length === 1
-      ? adaptive(items[0], writeNode)
-      : `(${items.map((each) => adaptive(each, writeNode)).join(",")})`;
-  if (isAtomic(item)) return literal(item);
-  if (item instanceof NodeItem) return writeNode(item);
-  if (item instanceof ArrayItem) return `[${item.members.map(group).join(",")}]`;
-  if (item instanceof MapItem) {
+export function adaptive(top: Item, run?: Run, writeNode: (node: NodeItem) => string = nodeMarkup): string {
+  let written = 0;
+  const group = (items: Sequence): string => (items.length === 1 ? write(items[0]) : `(${items.map(write).join(",")})`);
+  const write = (item: Item): string => {
+    // Arrays that share their members can be small to hold and endless to write.
+    checkLength(++written);
+    run?.tick();
+    if (isAtomic(item)) return literal(item);
+    if (item instanceof NodeItem) return writeNode(item);
+    if (item instanceof ArrayItem) return `[${item.members.map(group).join(",")}]`;
+    if (!(item instanceof MapItem))
+      return `${item.name ? formatQName(item.name) : "(anonymous-function)"}#${item.arity}`;
     const entries = item.entries().map(({ key, value }) => `${literal(key)}:${group(value)}`);
     return `map{${entries.join(",")}}`;
-  }
-  return `${item.name ? formatQName(item.name) : "(anonymous-function)"}#${item.arity}`;
+  };
+  return withinLimits({ start: 0, end: 0 }, () => write(top));
 }
 
 export function nodeMarkup(node: NodeItem): string {

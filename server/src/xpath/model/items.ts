@@ -3,6 +3,7 @@ import type { QName } from "../../datatypes/values/qname";
 import { fail, quoted } from "../errors";
 import type { Signature } from "../grammar/ast";
 import { type Atomic, atomicString, isAtomic, typeOf, valueOf } from "./atomic";
+import type { Run } from "./context";
 import { MapItem } from "./map";
 import { NodeItem } from "./node";
 
@@ -67,15 +68,24 @@ export function concatMap<From, To>(from: readonly From[], each: (item: From, in
 }
 
 /** Replaces arrays, however deep, by their members. */
-export function flatten(items: Sequence): Sequence {
+export function flatten(items: Sequence, run: Run): Sequence {
+  run.tick(items.length + 1);
   if (!items.some((item) => item instanceof ArrayItem)) return items;
-  return concatMap(items, (item) => (item instanceof ArrayItem ? concatMap(item.members, flatten) : [item]));
+  return concatMap(items, (item) =>
+    item instanceof ArrayItem ? concatMap(item.members, (member) => flatten(member, run)) : [item],
+  );
 }
 
 /** fn:string. Maps, arrays and functions have none: see `display`. */
 export function stringValue(item: Item): string {
   if (item instanceof NodeItem) return item.value;
   return isAtomic(item) ? atomicString(item) : fail("FOTY0014", `There is no string value of ${describeItem(item)}.`);
+}
+
+/** XPath 1.0 §4.2, which writes no exponent and no negative zero. */
+export function version1String(item: Item): string {
+  if (typeof item !== "number") return stringValue(item);
+  return Number.isFinite(item) ? Decimal.fromNumber(item).toString() : String(item);
 }
 
 /** XPath 3.1 §2.4.3. */

@@ -17,9 +17,9 @@ export function serialize(items: Sequence, parameters: Parameters, run: Run): st
   if (method === "adaptive") {
     const writeNode = (node: NodeItem): string =>
       isInTag(node) ? nodeMarkup(node) : serialize([node], { ...parameters, method: "xml" }, run);
-    return items.map((item) => adaptive(item, writeNode)).join(itemSeparator ?? "\n");
+    return items.map((item) => adaptive(item, run, writeNode)).join(itemSeparator ?? "\n");
   }
-  const parts = normalize(items, itemSeparator);
+  const parts = normalize(items, itemSeparator, run);
   if (method === "text") {
     const texts = parts.map((part) =>
       typeof part === "string" ? part : /^(element|text)$/.test(part.kind) ? part.value : "",
@@ -43,8 +43,8 @@ function isInTag({ kind }: NodeItem): boolean {
 }
 
 /** §2: the children of the document that the items make. */
-function normalize(items: Sequence, separator: string | undefined): (string | NodeItem)[] {
-  const flat = flatten(items);
+function normalize(items: Sequence, separator: string | undefined, run: Run): (string | NodeItem)[] {
+  const flat = flatten(items, run);
   return concatMap(flat, (item, index) => {
     const gap = index === 0 ? "" : (separator ?? (isAtomic(item) && isAtomic(flat[index - 1]) ? " " : ""));
     if (isAtomic(item)) return [gap + atomicString(item)];
