@@ -5,6 +5,7 @@ import { pathToUri, placeToPath } from "../resources/node/paths";
 import { kindByName } from "../schema/binding/schema-kind";
 import { checkFile, type CheckOptions, type InputFile } from "../schema/check";
 import type { Problem, SourceFile } from "../syntax/problem";
+import { Kind } from "../syntax/tree/node";
 import { nodeAt } from "../syntax/tree/spans";
 import { Tree } from "../syntax/tree/tree";
 import { NodePaths } from "../xpath/node-path";
@@ -95,6 +96,8 @@ function withPaths(
     const tree = problem.file ?? document;
     if (!(tree instanceof Tree)) return finding;
     if (!paths.has(tree)) paths.set(tree, new NodePaths(tree, namespaces));
-    return { ...finding, path: paths.get(tree)!.of(nodeAt(tree, problem.start)) };
+    // A fault in text is a fault of the element's value or content.
+    const node = nodeAt(tree, problem.start);
+    return { ...finding, path: paths.get(tree)!.of(tree.kind(node) === Kind.Text ? tree.parent(node) : node) };
   });
 }

@@ -55,4 +55,6 @@ function loadProgram(command: string | undefined): typeof Program {
 }
 
 const args = process.argv.slice(2);
-void loadProgram(args.find((argument) => CACHED_COMMANDS.includes(argument))).run(args);
+// The cache holds the functions that its run called, and a run for help calls few.
+const wantsHelp = args.some((argument) => ["help", "--help", "-h"].includes(argument));
+void loadProgram(wantsHelp ? undefined : args.find((argument) => CACHED_COMMANDS.includes(argument))).run(args);
