@@ -4,6 +4,7 @@ import {
   type QuickPickItem,
   TabInputTextDiff,
   type TextDocument,
+  ThemeIcon,
   type Uri,
   window,
   workspace,
@@ -54,8 +55,8 @@ async function confirm(document: TextDocument, removal: VersionedEdits, action: 
   try {
     const title = `${fileName(document.uri)}: ${action}`;
     await commands.executeCommand("vscode.diff", document.uri, preview, title, { preview: false });
-    const yes: QuickPickItem = { label: `$(trash) ${action}`, description: "one undo step" };
-    const answer = await window.showQuickPick([yes, { label: "$(close) Cancel" }], {
+    const yes: QuickPickItem = { label: action, iconPath: new ThemeIcon("trash"), description: "one undo step" };
+    const answer = await window.showQuickPick([yes, { label: "Cancel", iconPath: new ThemeIcon("close") }], {
       placeHolder: "The preview shows what would be left",
       ignoreFocusOut: true,
     });

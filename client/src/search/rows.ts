@@ -1,8 +1,8 @@
 /** The rows of the search box. */
-import { type QuickPickItem, QuickPickItemKind } from "vscode";
+import { type QuickPickItem, QuickPickItemKind, ThemeIcon } from "vscode";
 import type { QueryItem, QueryResult, Suggestion } from "../../../server/src/lsp/protocol";
 import { iconOf } from "../icons";
-import { matchCount, messageOf, withoutIcons } from "../messages";
+import { counted, matchCount, messageOf, withoutIcons } from "../messages";
 import { failureOf } from "../server";
 import { LANGUAGE_NAMES, type UserQuery } from "./saved-queries";
 
@@ -24,7 +24,8 @@ function row(icon: string, label: string, rest: Partial<Row> = {}): Row {
   const { description, detail } = rest;
   return {
     ...rest,
-    label: `$(${icon}) ${withoutIcons(label)}`,
+    label: withoutIcons(label),
+    iconPath: new ThemeIcon(icon),
     description: description && withoutIcons(description),
     detail: detail && withoutIcons(detail),
     alwaysShow: true,
@@ -61,14 +62,20 @@ export function suggestionRows(suggestions: readonly Suggestion[]): Row[] {
   );
 }
 
-export function matchRows({ count, items }: QueryResult): Row[] {
+/** `count(//a)` has a value, even when nothing matches. */
+export function sizeOf({ count, items }: QueryResult): string {
+  return count > 0 && items.every(({ path }) => path === undefined) ? counted(count, "value") : matchCount(count);
+}
+
+export function matchRows(result: QueryResult): Row[] {
+  const { count, items } = result;
   const rows = items.map((match) =>
     row(iconOf(match.kind), match.value === "" ? '""' : match.value, {
       description: match.range ? `line ${match.range.start.line + 1} · ${match.path}` : match.kind,
       match,
     }),
   );
-  return section(items.length < count ? `first ${items.length} of ${matchCount(count)}` : matchCount(count), rows);
+  return section(items.length < count ? `first ${items.length}` : sizeOf(result), rows);
 }
 
 export function noteRows({ count, explanation, malformed }: QueryResult): Row[] {

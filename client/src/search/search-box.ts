@@ -4,11 +4,10 @@ import type { QueryItem, QueryResult, Suggestion } from "../../../server/src/lsp
 import { command, setContext } from "../command";
 import { fromPosition, identify } from "../documents";
 import { LatestRun } from "../latest-run";
-import { matchCount } from "../messages";
 import type { Server } from "../server";
 import { type Action, ACTION_BUTTONS, type Button, contextButton, languageButtons } from "./buttons";
 import { Highlights } from "./highlights";
-import { errorRows, matchRows, noteRows, type Row, savedRows, submitRow, suggestionRows } from "./rows";
+import { errorRows, matchRows, noteRows, type Row, savedRows, sizeOf, submitRow, suggestionRows } from "./rows";
 import {
   defaultLanguage,
   type History,
@@ -178,7 +177,7 @@ export class SearchBox {
 
   private showRows(rows: Row[]): void {
     const { pick, result, options } = this;
-    const count = result && matchCount(result.count) + (options.purpose === "workspace" ? " in this file" : "");
+    const count = result && sizeOf(result) + (options.purpose === "workspace" ? " in this file" : "");
     const parts = [options.title, LANGUAGE_NAMES[this.query.language], this.fromCursor && "from the cursor", count];
     pick.title = parts.filter(Boolean).join(" · ");
     pick.busy = false;

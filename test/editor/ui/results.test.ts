@@ -39,7 +39,8 @@ async function pagesAHugeResult(workbench: Workbench) {
   const rows = Array.from({ length: 100_000 }, (_, index) => `<n>${index + 1}</n>\n`);
   workbench.writeFile("huge.xml", `<list>${rows.join("")}</list>`);
   const { page } = workbench;
-  await page.getByRole("button", { name: "Refresh Explorer" }).dispatchEvent("click");
+  await page.locator(".explorer-folders-view").hover();
+  await page.getByRole("button", { name: "Refresh Explorer" }).click();
   await page.locator(".explorer-folders-view").getByRole("treeitem", { name: "huge.xml" }).click({ button: "right" });
   // A menu ignores a click that comes right after it opens.
   await page.getByRole("menuitem", { name: "Search with XPath…" }).hover();

@@ -12,6 +12,8 @@ export const SHOP = `<shop xmlns="urn:shop">
 /** Runs a command that opens the search box, and waits for the box. */
 export async function openBox(workbench: Workbench, command = "Search with XPath") {
   await workbench.runCommand(`XML: ${command}`);
+  // A pointer that rests on the box raises a tooltip over its buttons.
+  await workbench.page.mouse.move(0, 400);
   await expectTitle(workbench, /XPath \d|CSS/);
 }
 

@@ -39,11 +39,11 @@ async function switchesLanguageAndContext(workbench: Workbench) {
   await workbench.fillQuickPick("../price * 2");
   await expectRows(workbench, /^19$/m);
   await workbench.press("Alt+C", "Alt+L");
-  await expectTitle(workbench, /XPath 1\.0 · 1 match/);
+  await expectTitle(workbench, /XPath 1\.0 · 1 value/);
   await workbench.page.getByRole("button", { name: "Switch to CSS" }).click();
   await workbench.fillQuickPick("item > price");
   await expectTitle(workbench, /CSS · 2 matches/);
-  await workbench.press("Alt+Enter");
+  await workbench.press("Control+Shift+L");
   await expectStatus(workbench, /2 selections/);
 }
 

@@ -12,7 +12,7 @@ import { prefixFor, spell } from "./spelling";
 /** Beyond this many candidates, the search for a misspelling would cost more than the query. */
 const MAX_COMPARED = 2000;
 
-export function thereAre(count: number): string {
+function thereAre(count: number): string {
   return count === 1 ? "there is 1" : `there are ${count.toLocaleString("en")}`;
 }
 

@@ -14,7 +14,7 @@ export const ASCII_CASE_BLIND_URI = `${FN}/collation/html-ascii-case-insensitive
 const UCA_URI = "http://www.w3.org/2013/collation/UCA";
 
 /** JavaScript compares UTF-16 units, which puts U+E000 to U+FFFF after the characters beyond them. */
-export function compareCodePoints(left: string, right: string): Order {
+function compareCodePoints(left: string, right: string): Order {
   if (left === right) return 0;
   let at = 0;
   while (left.charCodeAt(at) === right.charCodeAt(at)) at++;

@@ -13,7 +13,7 @@ export type Sequence = readonly Item[];
 export const EMPTY: readonly never[] = [];
 
 /** A longer sequence would exhaust the memory, and end the process rather than the query. */
-export const MAX_ITEMS = 25_000_000;
+const MAX_ITEMS = 25_000_000;
 
 export class ArrayItem {
   constructor(readonly members: readonly Sequence[]) {}

@@ -10,7 +10,7 @@ export function one(item: ItemType): SequenceType {
   return { item, occurs: "1" };
 }
 
-export function allowsNone({ occurs }: SequenceType): boolean {
+function allowsNone({ occurs }: SequenceType): boolean {
   return occurs !== "1" && occurs !== "+";
 }
 
