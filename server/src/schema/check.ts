@@ -17,6 +17,7 @@ import type { Tree } from "../syntax/tree/tree";
 import { asGrammarFailure, bind, type BindOptions, type BoundSchema, schemaProblem } from "./binding/bind";
 import { kindByName } from "./binding/schema-kind";
 import { type Grammar, TextRule } from "./grammar";
+import { Guide } from "./guide";
 import { checkDtdFile, checkXmlSchema } from "./schema-file";
 import { type Streamed, validateStream } from "./streaming";
 import { NO_GRAMMAR } from "./validation/anything";
@@ -50,10 +51,11 @@ type Validate = (grammar: Grammar, options: WalkOptions) => Validation;
 
 const NO_FILES: ReadonlySet<string> = new Set();
 
-/** Make a new one when the options change, or a file that the result depends on (after `store.forget`). */
+/** Make a new one when the options change, a download ends, or a file of the result changes (after `store.forget`). */
 export class DocumentCheck {
   private validations = new Map<Grammar, IncrementalValidation>();
   private laxRoot: boolean | undefined;
+  private current: CheckResult | undefined;
 
   constructor(
     private readonly document: XmlDocument,
@@ -64,8 +66,9 @@ export class DocumentCheck {
 
   /** For the document as it is now. It costs about as much as the edits since the last call have changed. */
   result(): CheckResult {
+    if (this.current) return this.current;
     const used = new Map<Grammar, IncrementalValidation>();
-    const result = check(this.document, this.options, (grammar, walk) => {
+    this.current = check(this.document, this.options, (grammar, walk) => {
       const known = walk.laxRoot === this.laxRoot ? this.validations.get(grammar) : undefined;
       const validation = known ?? new IncrementalValidation(this.document.tree, grammar, walk);
       this.laxRoot = walk.laxRoot;
@@ -73,7 +76,14 @@ export class DocumentCheck {
       return validation.result();
     });
     this.validations = used;
-    return result;
+    return this.current;
+  }
+
+  /** One for each schema that counts and has a grammar. None while the document has no root. */
+  guides(): Guide[] {
+    return this.result().schemas.flatMap(({ grammar }) =>
+      grammar ? [new Guide(this.document.tree, grammar, this.validations.get(grammar)!)] : [],
+    );
   }
 
   dispose(): void {
@@ -81,6 +91,7 @@ export class DocumentCheck {
   }
 
   private readonly follow = (change: TreeChange | undefined): void => {
+    this.current = undefined;
     if (!change) this.validations.clear();
     else for (const validation of this.validations.values()) validation.follow(change);
   };

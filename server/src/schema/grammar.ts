@@ -7,6 +7,7 @@ import type { Place, ProblemSource, Related, Severity } from "../syntax/problem"
 import type { Span } from "../syntax/text/text-buffer";
 import type { NodeId } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
+import type { ElementDescription } from "./description";
 
 export interface Grammar {
   readonly source: ProblemSource;
@@ -45,6 +46,8 @@ export type Expected = Step & ({ readonly name: DeclaredName } | { readonly name
 export interface ElementRule {
   /** Checks the start tag. */
   open(element: NodeId, parent: OpenElement, context: ValidationContext): OpenElement;
+  /** What holds for any element of this name that the rule takes. */
+  describe?(name: DeclaredName): ElementDescription | undefined;
 }
 
 export const enum TextRule {
@@ -86,6 +89,8 @@ export interface OpenElement {
   close(element: NodeId, value: string, sound: boolean, context: ValidationContext): void;
   /** Whether both treat the rest of the document alike. */
   equals(other: OpenElement): boolean;
+  /** What holds for this element, given its start tag. */
+  describe?(): ElementDescription | undefined;
 }
 
 export interface Fault {

@@ -8,7 +8,7 @@ import { DOCUMENT, Kind, type NodeId, NONE } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import type { Grammar } from "../grammar";
 import { KeyLog } from "./key-log";
-import { KeyTables } from "./keys";
+import { type KeyFacts, KeyTables } from "./keys";
 import type { Validation } from "./validate";
 import { type Level, Validator, type WalkOptions } from "./validator";
 
@@ -35,7 +35,7 @@ export class IncrementalValidation {
   constructor(
     private readonly tree: Tree,
     private readonly grammar: Grammar,
-    options?: WalkOptions,
+    private readonly options?: WalkOptions,
     private readonly segmentNodes = SEGMENT_NODES,
   ) {
     this.validator = new Validator(grammar, tree, new KeyLog(0), options);
@@ -62,18 +62,38 @@ export class IncrementalValidation {
   result(): Validation {
     const { tree } = this;
     if (tree.root === NONE) return { problems: [], dangling: [] };
-    for (let index = 0; index < this.segments.length;)
-      index = this.segments[index].spoilt ? this.redo(index) : index + 1;
+    this.catchUp();
     const problems: Problem[] = [];
     for (const { node, problems: own } of this.segments) {
       for (const problem of own) problems.push(shifted(problem, tree.starts[node]));
     }
     if (this.keysAreSound) return { problems, dangling: [] };
     const tables = new KeyTables(this.grammar.source);
-    for (const { node, keys } of this.segments) keys.replay(tables, tree.starts[node]);
+    this.replayKeys(tables);
     const dangling = tables.finish();
     this.keysAreSound = dangling.length + tables.duplicates.length === 0;
     return { problems: problems.concat(tables.duplicates), dangling };
+  }
+
+  /** See {@link Guide.levelAt}. */
+  levelAt(parent: NodeId, limit: NodeId): Level | undefined {
+    this.catchUp();
+    const { node, levels } = this.segments[this.indexBefore(limit)];
+    const validator = new Validator(this.grammar, this.tree, new KeyLog(0), this.options);
+    if (levels) validator.resume(node, levels);
+    else validator.begin();
+    validator.advance(limit);
+    return validator.levelOf(parent);
+  }
+
+  replayKeys(sink: KeyFacts): void {
+    this.catchUp();
+    for (const { node, keys } of this.segments) keys.replay(sink, this.tree.starts[node]);
+  }
+
+  private catchUp(): void {
+    for (let index = 0; index < this.segments.length;)
+      index = this.segments[index].spoilt ? this.redo(index) : index + 1;
   }
 
   /** The last segment that starts before `node`, which is where the elements that end before it are closed. */

@@ -80,6 +80,11 @@ export class Validator {
     return this.frames.slice(0, this.depth + 1).map(({ name, open, state }) => ({ name, open, state }));
   }
 
+  /** The level of an element that is open, or that the last `advance` closed at its limit. */
+  levelOf(element: NodeId): Level | undefined {
+    return this.frames.find((frame) => frame.element === element);
+  }
+
   /** Goes on before `node`, with the levels that were saved there. */
   resume(node: NodeId, levels: readonly Level[]): void {
     const { tree } = this.context;
