@@ -61,6 +61,7 @@ function addValidate(xylem: Command): void {
     .option("--require-schema", "make a document with no schema an error")
     .addOption(new Option("--xsd-version <version>", "by default 1.1 if the schema uses it").choices(["1.0", "1.1"]))
     .option("--xinclude", "expand xi:include before validating")
+    .option("--fix", "apply the fixes that are unambiguous and drop nothing, and list them")
     .addOption(new Option("--format <format>", "how to print the findings").choices(REPORT_FORMATS).default("text"))
     .option("--max-problems <count>", "the most to list for one file; 0 lists all (default: 1000)", limit)
     .addHelpText("after", HELP.validate)
