@@ -3,6 +3,12 @@ import type { XmlDocument } from "../../server/src/syntax/document";
 import { nodeSpan, startTagSpan, valueSpan } from "../../server/src/syntax/tree/spans";
 import { Kind } from "../../server/src/syntax/tree/node";
 
+/** For a longer search than the usual one: `SEED=7 RUNS=100 npx vitest run properties --test-timeout 0` runs 100 times as many. */
+export const runs = (usual: number) => ({
+  seed: Number(process.env.SEED ?? 1),
+  numRuns: usual * Number(process.env.RUNS ?? 1),
+});
+
 /** What people type, whole and in halves. */
 export const PIECES = [
   ...["<a>", "</a>", "<b>", "</b>", "<p:c>", "</p:c>", "<b/>", "<a", "</a", "</", "<", ">", "/>", "/", "< b>", "<1>"],

@@ -4,12 +4,11 @@ import { expect, test } from "vitest";
 import { parse } from "../../server/src/syntax/document";
 import { DOCUMENT } from "../../server/src/syntax/tree/node";
 import { nodeSpan } from "../../server/src/syntax/tree/spans";
-import { applyEdit, documents, editsOf, PIECES, snapshot, soup } from "./generate";
+import { applyEdit, documents, editsOf, PIECES, runs, snapshot, soup } from "./generate";
 
-const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 400) };
 const texts = fc.oneof(documents, documents, soup);
 
-test("after any edits, the tree and the problems are those of a fresh parse", { timeout: 600_000 }, () => {
+test("after any edits, the tree and the problems are those of a fresh parse", () => {
   const property = fc.property(texts, editsOf(PIECES), (text, edits) => {
     const document = parse(text);
     for (const edit of edits) {
@@ -17,10 +16,10 @@ test("after any edits, the tree and the problems are those of a fresh parse", { 
       expect(snapshot(document)).toEqual(snapshot(parse(document.text.content)));
     }
   });
-  fc.assert(property, runs);
+  fc.assert(property, runs(400));
 });
 
-test("any text gives a tree whose nodes nest, and problems inside the text", { timeout: 600_000 }, () => {
+test("any text gives a tree whose nodes nest, and problems inside the text", () => {
   const property = fc.property(soup, (text) => {
     const { tree, problems } = parse(text);
     for (let node = DOCUMENT + 1; node < tree.count; node++) {
@@ -30,10 +29,10 @@ test("any text gives a tree whose nodes nest, and problems inside the text", { t
     }
     for (const { start, end } of problems) expect(0 <= start && start <= end && end <= tree.text.length).toBe(true);
   });
-  fc.assert(property, { ...runs, numRuns: runs.numRuns * 3 });
+  fc.assert(property, runs(1200));
 });
 
-test("libxml2 agrees on what is well-formed", { timeout: 600_000 }, () => {
+test("libxml2 agrees on what is well-formed", () => {
   const accepts = (text: string) => {
     try {
       const parsed = Oracle.fromString(text);
@@ -53,5 +52,5 @@ test("libxml2 agrees on what is well-formed", { timeout: 600_000 }, () => {
     fc.pre([...edited.matchAll(/xmlns(?::p)?=(["'])(.*?)\1/gs)].every((found) => /^[\w:]*$/.test(found[2])));
     expect(document.isWellFormed).toBe(accepts(edited));
   });
-  fc.assert(property, runs);
+  fc.assert(property, runs(400));
 });
