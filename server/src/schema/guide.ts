@@ -3,7 +3,9 @@ import { Flag, type NodeId } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
 import type { ElementDescription } from "./description";
 import type { Grammar } from "./grammar";
+import { Context } from "./validation/context";
 import type { IncrementalValidation } from "./validation/incremental";
+import { KeyLog } from "./validation/key-log";
 import type { KeyFacts } from "./validation/keys";
 import type { Level } from "./validation/validator";
 
@@ -29,8 +31,11 @@ export class Guide {
     const opened = tree.has(element, Flag.Broken) ? undefined : this.levelAt(element, element + 1)?.open.describe?.();
     if (opened) return opened;
     const name = tree.name(element);
-    const step = this.levelAt(tree.parent(element), element)?.state.child(grammar.symbolOf(name), name);
-    return (step?.rule ?? grammar.misplaced).describe?.(name);
+    const level = this.levelAt(tree.parent(element), element);
+    const rule = level?.state.child(grammar.symbolOf(name), name)?.rule ?? grammar.misplaced;
+    // Validation passes over a half-typed tag, but the attributes that it has may choose its type.
+    const tried = level && rule.open(element, level.open, new Context(grammar.source, tree, new KeyLog(0)));
+    return tried?.describe?.() ?? rule.describe?.(name);
   }
 
   /** Tells the document's IDs, keys and references, in document order. */

@@ -1,9 +1,12 @@
 import type { ContentParticle, Dtd, ElementDeclaration } from "../../syntax/dtd/dtd";
 import type { Name } from "../../syntax/names";
+import type { TextBuffer } from "../../syntax/text/text-buffer";
 import { Flag, Kind, type NodeId } from "../../syntax/tree/node";
 import { compileContent, type Terms } from "../content/matcher";
 import type { Particle } from "../content/particle";
+import type { ElementDescription } from "../description";
 import {
+  type DeclaredName,
   type ElementRule,
   type Grammar,
   Hold,
@@ -14,6 +17,7 @@ import {
 } from "../grammar";
 import { anyContent, UNCHECKED } from "../validation/anything";
 import { AttributeChecker } from "./attributes";
+import { describeElement } from "./describe";
 
 const OCCURS = {
   "": { min: 1, max: 1 },
@@ -37,6 +41,7 @@ export class DtdGrammar implements Grammar {
       const name = context.tree.name(element).qualified;
       return this.dtd.elements.has(name) ? this.ruleFor(name).open(element, parent, context) : this.unknown;
     },
+    describe: (name) => this.describe(name),
   };
   private readonly unknown: OpenElement = elementOf(anyContent(this.misplaced), TextRule.Any);
   private readonly symbols = new Map<string, number>();
@@ -47,6 +52,9 @@ export class DtdGrammar implements Grammar {
   };
   private readonly attributes: AttributeChecker;
   private readonly documents = new Map<string, OpenElement>();
+  private readonly contents = new Map<ElementDeclaration, OpenElement>();
+  /** The text that holds the internal subset. */
+  private documentText: TextBuffer | undefined;
 
   /** A DTD that is given as a file names no root, and any element that it declares may be one. */
   constructor(private readonly dtd: Dtd) {
@@ -59,6 +67,7 @@ export class DtdGrammar implements Grammar {
 
   openDocument(root: NodeId, context: ValidationContext): OpenElement {
     const { rootName, elements } = this.dtd;
+    this.documentText = context.tree.text;
     const written = context.tree.name(root).qualified;
     if (rootName !== "" && written !== rootName) {
       const message = `The root is <${written}>, but the DOCTYPE says that it is <${rootName}>.`;
@@ -90,13 +99,30 @@ export class DtdGrammar implements Grammar {
           return this.dtd.elements.size === 0 ? UNCHECKED : this.unknown;
         }
         this.attributes.check(element, declaration, context);
-        opened ??= this.contentOf(declaration);
+        opened ??= this.opened(declaration);
         const isHidden = declaration.declaredExternally && context.tree.dialect.standalone;
         return isHidden && opened.text === TextRule.LiteralSpace ? standaloneElement(opened) : opened;
       },
+      describe: () => declaration && this.opened(declaration).describe!(),
     };
     this.rules.set(name, rule);
     return rule;
+  }
+
+  /** A name of a document counts as it is written. */
+  private describe(name: DeclaredName | Name): ElementDescription | undefined {
+    const declaration = this.dtd.elements.get("qualified" in name ? name.qualified : name.local);
+    return declaration && this.opened(declaration).describe!();
+  }
+
+  private opened(declaration: ElementDeclaration): OpenElement {
+    const known = this.contents.get(declaration);
+    if (known) return known;
+    const open = this.contentOf(declaration);
+    let description: ElementDescription | undefined;
+    open.describe = () => (description ??= describeElement(this.dtd, declaration, open, this.documentText));
+    this.contents.set(declaration, open);
+    return open;
   }
 
   private contentOf({ content, place }: ElementDeclaration): OpenElement {

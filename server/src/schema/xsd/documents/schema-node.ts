@@ -6,6 +6,7 @@ import { encodeUtf8 } from "../../../syntax/text/utf8";
 import { Flag, Kind, type NodeId, NONE } from "../../../syntax/tree/node";
 import { nameSpan, valueSpan } from "../../../syntax/tree/spans";
 import type { Tree } from "../../../syntax/tree/tree";
+import { plainParagraphs } from "../../description";
 import type { FaultCode, Faults } from "../faults";
 
 /** A schema file as one schema sees it. A file with no target namespace takes that of each file that includes it. */
@@ -65,6 +66,18 @@ export class SchemaNode {
         return tree.kind(child) === Kind.Element && name.local === local && name.uri === XSD_NAMESPACE;
       });
     return named(this.id, "annotation").flatMap((annotation) => named(annotation, "documentation"));
+  }
+
+  /** Its documentation as plain text, one paragraph for each element that holds text. */
+  get documentationText(): string | undefined {
+    const { tree } = this.document;
+    const paragraphs = this.documentation.flatMap((documentation) => {
+      const children = tree.children(documentation);
+      const hasOwnText = children.some((child) => tree.kind(child) === Kind.Text && !tree.has(child, Flag.Blank));
+      const parts = hasOwnText ? [documentation] : children.filter((child) => tree.kind(child) === Kind.Element);
+      return parts.map((part) => tree.value(part));
+    });
+    return plainParagraphs(paragraphs.join("\n\n"));
   }
 
   has(attribute: string): boolean {

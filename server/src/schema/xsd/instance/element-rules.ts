@@ -1,7 +1,8 @@
 /** Start tags: which declaration and type govern an element, XSD 1.1 part 1 §3.3.4. */
 import { listAlternatives, nearMiss } from "../../../datatypes/nearest";
 import { type NodeId, NONE } from "../../../syntax/tree/node";
-import type { ElementRule, OpenElement, ValidationContext } from "../../grammar";
+import type { ElementDescription } from "../../description";
+import type { DeclaredName, ElementRule, OpenElement, ValidationContext } from "../../grammar";
 import {
   ANY_TYPE,
   type ElementDeclaration,
@@ -16,6 +17,7 @@ import { namespaceWords, XSI_NAMESPACE, type XsdName } from "../names";
 import { TypeTable } from "./alternatives";
 import { TypedSubtree } from "./assertions";
 import { checkAttributes, type SeenAttribute } from "./attributes";
+import { describeElement, describeGlobal } from "./describe";
 import { Frame } from "./frame";
 import type { XsdGrammar } from "./grammar";
 import { advance, type Cursor, tableOf, takeAttributes, Tuple } from "./keys";
@@ -31,6 +33,7 @@ export class DeclarationRule implements ElementRule {
   private readonly nilPlans = new Map<TypeDefinition, Plan>();
   /** Set once it is known that, with no xsi attribute, every such element has this plan and no fault in its name. */
   private usual: Plan | undefined;
+  private description: ElementDescription | undefined;
 
   constructor(
     private readonly grammar: XsdGrammar,
@@ -64,6 +67,13 @@ export class DeclarationRule implements ElementRule {
     }
     if (end > element + 1 || plan.requiredCount > 0) checkAttributes(element, end, plan, undefined, undefined, context);
     return plan.frameFor(selection);
+  }
+
+  describe(): ElementDescription | undefined {
+    const { grammar, declaration } = this;
+    if (!declaration) return undefined;
+    const type = declaration.alternatives.find(({ test }) => !test)?.type ?? declaration.type;
+    return (this.description ??= describeElement(new Plan(grammar, declaration, type, false)));
   }
 
   /** Undefined when the element's type is unknown, so that any fault in it would be a guess. */
@@ -181,6 +191,10 @@ export class WildcardRule implements ElementRule {
     return frame;
   }
 
+  describe(name: DeclaredName): ElementDescription | undefined {
+    return describeGlobal(this.grammar, name);
+  }
+
   private reportUndeclared(element: NodeId, context: ValidationContext): void {
     const { uri, local } = context.tree.name(element);
     const { namespaces, elements } = this.grammar.schema;
@@ -227,5 +241,9 @@ export class MisplacedRule implements ElementRule {
     return declaration && !declaration.isAbstract
       ? grammar.ruleOf(declaration).open(element, parent, context)
       : grammar.skipped;
+  }
+
+  describe(name: DeclaredName): ElementDescription | undefined {
+    return describeGlobal(this.grammar, name);
   }
 }

@@ -1,9 +1,11 @@
 /** An element between its tags, and what is checked at its end. */
 import type { Place } from "../../../syntax/problem";
 import { DOCUMENT, type NodeId } from "../../../syntax/tree/node";
+import type { ElementDescription } from "../../description";
 import { Hold, type MatcherState, type OpenElement, TextRule, type ValidationContext } from "../../grammar";
 import { simpleContentOf } from "../components";
 import type { TypedSubtree } from "./assertions";
+import { describeOpen } from "./describe";
 import { type Cursor, isAtField, tableOf, type Tuple } from "./keys";
 import type { Plan } from "./plan";
 import type { Selection } from "./selection";
@@ -58,6 +60,10 @@ export class Frame implements OpenElement {
     return (
       this.plan === other.plan && this.selection === other.selection && this.inherited?.key === other.inherited?.key
     );
+  }
+
+  describe(): ElementDescription | undefined {
+    return describeOpen(this);
   }
 
   /** Element Locally Valid (Element), XSD 1.1 part 1 §3.3.4.3, clause 5. Says whether the value is of its type. */

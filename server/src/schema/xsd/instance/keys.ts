@@ -118,7 +118,7 @@ export function advance(cursors: readonly Cursor[], name: XsdName): Cursor[] {
 }
 
 /** Whether the element at the cursor is the field itself. */
-export function isAtField({ points }: Cursor): boolean {
+export function isAtField({ points }: Pick<Cursor, "points">): boolean {
   return points.some(({ step, attribute }) => !step && !attribute);
 }
 
@@ -132,7 +132,7 @@ export function takeAttributes(
   }
 }
 
-function isAtAttribute(points: readonly PathPoint[], name: XsdName): boolean {
+export function isAtAttribute(points: readonly PathPoint[], name: XsdName): boolean {
   for (const { attribute } of points) if (attribute && passes(attribute, name)) return true;
   return false;
 }
