@@ -11,6 +11,8 @@ import { canonical, documents, RUNS } from "../format/documents";
 
 /** Stands for white space that is layout in the old document, and so may shrink. */
 const LAYOUT = "~";
+/** Stands for removed markup, which takes its line with it if it has the line to itself. */
+const REMOVED = "¬";
 
 /** The plain model: a document written out with expanded names, less the chosen nodes. */
 function model(tree: Tree, chosen: Set<number>, keepChildren: boolean, marksLayout: boolean) {
@@ -27,7 +29,9 @@ function model(tree: Tree, chosen: Set<number>, keepChildren: boolean, marksLayo
   }
   function write(node: number, outerSpace: string, isLayout: boolean) {
     const kind = tree.kind(node);
-    if (chosen.has(node) && !(keepChildren && kind === Kind.Element)) return "";
+    if (chosen.has(node) && !(keepChildren && kind === Kind.Element)) {
+      return kind !== Kind.Text && outerSpace === "default" ? REMOVED : "";
+    }
     if (kind === Kind.Text) return isLayout ? LAYOUT : tree.value(node);
     if (kind !== Kind.Element) return `«${kind} ${tree.value(node)}»`;
     const own = tree.attribute(node, "space", XML_NAMESPACE);
@@ -55,7 +59,9 @@ test("removal agrees with a plain model", () => {
 
       // libxml2 judges the result, and hands back what it read.
       const result = parse(canonical(decodeUtf8(applyEdits(tree.text, edits)))).tree;
-      const expected = model(tree, chosen, keepChildren, true);
+      const expected = model(tree, chosen, keepChildren, true)
+        .replace(/(?<=[\n~])[ \t]*¬[ \t¬]*[\n~]/g, LAYOUT)
+        .replaceAll(REMOVED, "");
       const pattern = expected.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/~+/g, "[ \\t\\n]*");
       expect(model(result, new Set(), false, false)).toMatch(new RegExp(`^${pattern}$`));
     }),

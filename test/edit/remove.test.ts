@@ -35,13 +35,12 @@ describe("removing", () => {
     ["lines in a row", "<r>\n  $<a/>\n  $<b/>\n  <c/>\n</r>", "<r>\n  <c/>\n</r>"],
     ["matches that fill a line", "<r>\n  $<a/>$<b/> $<!--c-->\n  <d/>\n</r>", "<r>\n  <d/>\n</r>"],
     ["a shared line stays", "<r>\n  $<a/> <b/> $<c/>\n</r>", "<r>\n   <b/> \n</r>"],
-    ["a line in text stays", "<p>a\n  $<b/>\n  c</p>", "<p>a\n  \n  c</p>"],
+    ["a line in text goes too", "<p>a\n  $<b/>\n  c</p>", "<p>a\n  c</p>"],
     [
       "a preserved line stays",
       "<r xml:space='preserve'><a>\n $<b/>\n</a></r>",
       "<r xml:space='preserve'><a>\n \n</a></r>",
     ],
-    ["a line in pre stays", "<pre>\n $<b/>\n</pre>", "<pre>\n \n</pre>"],
     ["text", "<r><a>$x<![CDATA[y]]>&amp;</a></r>", "<r><a></a></r>"],
     ["blank text and its neighbour", "<r>$\n  $<a/>\n</r>", "<r>\n</r>"],
     ["an attribute", `<r a="1" $b = '>' c="3"/>`, '<r a="1" c="3"/>'],
@@ -53,7 +52,7 @@ describe("removing", () => {
     ["a repeated declaration", '<r xmlns="u"><a $xmlns="u"/></r>', '<r xmlns="u"><a/></r>'],
     ["a declaration with its users", '<r $xmlns:p="u" $p:a="">$<p:b/></r>', "<r></r>"],
     ["no ]]> forms", "<r>]]$<a/>> ]$<a/>]> ]$<a/>]$<a/>> ]$<a/>></r>", "<r>]]&gt; ]]&gt; ]]&gt; ]></r>"],
-    ["CR and LF stay two line ends", "<r>a\r$<b/>\nc</r>", "<r>a\r\n\nc</r>"],
+    ["CR and LF stay two line ends", "<r xml:space='preserve'>a\r$<b/>\nc</r>", "<r xml:space='preserve'>a\r\n\nc</r>"],
     ["a clean element beside errors", "<r>\n  <a b=1>&</a>\n  $<c/>\n</r>", "<r>\n  <a b=1>&</a>\n</r>"],
   ])("%s", (_, marked, after) => expect(remove(marked)).toBe(after));
 

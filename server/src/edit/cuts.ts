@@ -1,4 +1,4 @@
-/** Turns pieces to cut out into edits that leave the text around them meaning what it did. */
+/** Turns pieces to cut out or put in into edits that leave the text around them meaning what it did. */
 import { findLineBreak, hasLineBreak, isBlank } from "../format/markup";
 import { Byte, isLineBreak, isSpace } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
@@ -43,12 +43,12 @@ export function attributeCuts(tree: Tree, attributes: readonly NodeId[]): Cut[] 
   return cuts;
 }
 
-/** Ordered edits that do not touch each other, for cuts that do not overlap. */
+/** Ordered edits that do not touch each other, for cuts that do not overlap. Insertions at one place keep their order. */
 export function joinCuts(text: TextBuffer, cuts: Cut[]): TextEdit[] {
   cuts.sort((a, b) => a.start - b.start || a.end - b.end);
   const edits = merge(takeLines(text, cuts));
   const last = edits.at(-1);
-  if (last?.end === text.length && !isLineBreak(text.bytes[text.length - 1])) {
+  if (last?.end === text.length && last.text === "" && !isLineBreak(text.bytes[text.length - 1])) {
     // The last line had no line end to take, so it takes the one before it.
     edits[edits.length - 1] = { ...last, start: last.start - lineEndBefore(text.bytes, last.start) };
   }
@@ -96,11 +96,16 @@ function guardSeams({ bytes, length }: TextBuffer, edits: readonly TextEdit[]): 
     let at = edit.start;
     while (at > keptFrom && bytes[at - 1] === Byte.CloseBracket) at--;
     brackets = edit.start - at + (at === keptFrom ? brackets : 0);
+    const tail = edit.text.slice(-2);
+    const added = tail.length - tail.replace(/\]+$/, "").length;
+    brackets = added + (added === edit.text.length ? brackets : 0);
 
+    let { text } = edit;
+    const endsLine = (code: number | undefined): boolean => code === Byte.LineFeed || code === NEXT_LINE;
     const following = codePointAt(bytes, edit.end);
-    const joinsLineEnds =
-      bytes[edit.start - 1] === Byte.Return && (following === Byte.LineFeed || following === NEXT_LINE);
-    guarded.push(joinsLineEnds ? { ...edit, text: "\n" } : edit);
+    if (bytes[edit.start - 1] === Byte.Return && endsLine(text.codePointAt(0) ?? following)) text = `\n${text}`;
+    if (text.endsWith("\r") && endsLine(following)) text += "\n";
+    guarded.push({ ...edit, text });
 
     const greater = bytes[edit.end] === Byte.CloseBracket ? edit.end + 1 : edit.end;
     const isKept = greater < (edits[index + 1]?.start ?? length);
@@ -111,7 +116,7 @@ function guardSeams({ bytes, length }: TextBuffer, edits: readonly TextEdit[]): 
   return guarded;
 }
 
-function skipSpaces(bytes: Uint8Array, from: number): number {
+export function skipSpaces(bytes: Uint8Array, from: number): number {
   let at = from;
   while (isSpace(bytes[at])) at++;
   return at;

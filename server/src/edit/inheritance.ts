@@ -1,13 +1,12 @@
 /** What nodes inherit from the tags around them, and so must not lose when those are removed. */
 import { declaredSpace } from "../format/significant-space";
-import { escapeAttribute } from "../syntax/serialize";
 import { isNameCharacter } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
 import { DOCUMENT, Flag, Kind, type NodeId } from "../syntax/tree/node";
 import { nameSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
+import type { EditContext } from "./context";
 import { EditRefusal } from "./refusal";
-import type { SpaceRules } from "./space-rules";
 
 /** Both in document order. */
 export interface Removal {
@@ -39,7 +38,8 @@ export function isDeclarationNeeded(tree: Tree, declaration: NodeId, removal: Re
 }
 
 /** Insertions that give the children of unwrapped elements the namespaces and the `xml:space` that they had. */
-export function inheritedAttributes(tree: Tree, removal: Removal, space: SpaceRules): TextEdit[] {
+export function inheritedAttributes(context: EditContext, removal: Removal): TextEdit[] {
+  const { tree, space } = context;
   const legacies = new Map<NodeId, Legacy>();
   const insertions: TextEdit[] = [];
   for (const element of removal.unwrapped) {
@@ -51,7 +51,7 @@ export function inheritedAttributes(tree: Tree, removal: Removal, space: SpaceRu
 
     for (const child of tree.children(element)) {
       if (tree.kind(child) !== Kind.Element || removal.removed.has(child) || removal.unwrapped.has(child)) continue;
-      let text = declarationsFor(tree, child, legacy, removal);
+      let text = declarationsFor(context, child, legacy, removal);
       if (spaceDiffers && declaredSpace(tree, child) === undefined) text += ` xml:space="${xmlSpace}"`;
       if (text === "") continue;
       if (tree.has(child, Flag.Derived)) {
@@ -80,12 +80,17 @@ function legacyOf(tree: Tree, element: NodeId, outer: Legacy | undefined, remova
 }
 
 /** The default namespace is always passed on, as any word in a value may be a name in it. */
-function declarationsFor(tree: Tree, child: NodeId, { namespaces }: Legacy, removal: Removal): string {
+function declarationsFor(
+  { tree, writer }: EditContext,
+  child: NodeId,
+  { namespaces }: Legacy,
+  removal: Removal,
+): string {
   let text = "";
   for (const [prefix, uri] of namespaces) {
     if (ownBinding(tree, child, prefix, removal) !== undefined) continue;
     if (prefix !== "" && !usesPrefix(tree, child, prefix, (node) => removal.removed.has(node))) continue;
-    text += ` ${prefix === "" ? "xmlns" : `xmlns:${prefix}`}="${escapeAttribute(uri)}"`;
+    text += writer.declaration(prefix, uri);
   }
   return text;
 }
@@ -105,7 +110,7 @@ function ownBinding(tree: Tree, node: NodeId, prefix: string, { removed }: Remov
 }
 
 /** Whether a subtree has the prefix in a name, or in a value as `xsi:type="p:a"` and XPath expressions do. */
-function usesPrefix(tree: Tree, element: NodeId, prefix: string, skips: (node: NodeId) => boolean): boolean {
+export function usesPrefix(tree: Tree, element: NodeId, prefix: string, skips: (node: NodeId) => boolean): boolean {
   for (let node = element, end = tree.after(element); node < end;) {
     if (skips(node)) node = tree.after(node);
     else if (mentions(tree, node++, prefix)) return true;
