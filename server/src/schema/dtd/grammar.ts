@@ -67,7 +67,7 @@ export class DtdGrammar implements Grammar {
 
   openDocument(root: NodeId, context: ValidationContext): OpenElement {
     const { rootName, elements } = this.dtd;
-    this.documentText = context.tree.text;
+    if (context.tree.dialect.dtd === this.dtd) this.documentText = context.tree.text;
     const written = context.tree.name(root).qualified;
     if (rootName !== "" && written !== rootName) {
       const message = `The root is <${written}>, but the DOCTYPE says that it is <${rootName}>.`;
