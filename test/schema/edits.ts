@@ -7,7 +7,7 @@ import { inOrder } from "../../server/src/schema/verdict";
 import { parse } from "../../server/src/syntax/document";
 import { Kind } from "../../server/src/syntax/tree/node";
 import { nodeSpan, valueSpan } from "../../server/src/syntax/tree/spans";
-import { applyEdit, editsOf, runs } from "../syntax/generate";
+import { applyEdit, chunksOf, editsOf, runs } from "../syntax/generate";
 import { DOCUMENT_URI } from "./check";
 
 const HALVES = ["<", "</", ">", '"', "<!--", "-->", "x", " ", "\n"];
@@ -40,10 +40,6 @@ function applyChange(document, { action, node, other }) {
   );
 }
 
-function* chunksOf(bytes: Uint8Array, size: number) {
-  for (let at = 0; at < bytes.length; at += size) yield bytes.slice(at, at + size);
-}
-
 /**
  * After any edits, incremental diagnostics equal those of a fresh validation and of a streaming one.
  * `documents` makes texts of a few kilobytes, `pieces` are what is typed into them, and `options` come from `optionsFor`.
@@ -70,7 +66,8 @@ export function checkEdits(documents: fc.Arbitrary<string>, pieces: string[], op
     fc.integer({ min: 1, max: 30 }),
     fc.integer({ min: 1, max: 300 }),
     (text, edits, segmentNodes, chunkBytes) => {
-      const document = parse(text, source);
+      // The first piece of a stream is never small.
+      const document = parse(text.replace(/^(<\?xml.*?\?>)?/, `$&<!--${" ".repeat(4000)}-->`), source);
       const check = new DocumentCheck(document, options);
       const [{ grammar }] = check.result().schemas;
       // A document this small is one segment, unless segments are made small too.

@@ -111,3 +111,12 @@ export function snapshot({ tree, problems }: XmlDocument) {
   });
   return { nodes, problems };
 }
+
+/** As a file is read: each piece is overwritten by the next. */
+export function* chunksOf(bytes: Uint8Array, size: number) {
+  const buffer = new Uint8Array(size);
+  for (let at = 0; at < bytes.length; at += size) {
+    buffer.set(bytes.subarray(at, at + size));
+    yield buffer.subarray(0, Math.min(size, bytes.length - at));
+  }
+}

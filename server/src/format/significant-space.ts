@@ -1,6 +1,7 @@
 /** Where white space between elements is data. */
 import { type Name, XML_NAMESPACE } from "../syntax/names";
-import { Flag, isInTag, Kind, type NodeId } from "../syntax/tree/node";
+import { isLineBreak } from "../syntax/text/characters";
+import { DOCUMENT, Flag, isInTag, Kind, type NodeId } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
 import {
   endOf,
@@ -12,6 +13,9 @@ import {
   markupFrom,
   startTagEnd,
 } from "./markup";
+
+/** An element this small is looked at again more cheaply than it is remembered. */
+const FEW_NODES = 32;
 
 /** Elements whose own specifications make every space in them count, by namespace. */
 const VERBATIM_ELEMENTS = new Map([
@@ -40,15 +44,32 @@ export function declaredSpace(tree: Tree, element: NodeId): "preserve" | "defaul
 
 /** For each name id, whether elements of that name keep their content: it is verbatim, or mixed somewhere. */
 export function namesToLeaveAlone(tree: Tree, preserveSpace: readonly string[]): boolean[] {
-  const { kinds, flags, nameIds, count, names } = tree;
-  const mixedIds = new Uint8Array(names.all.length);
-  for (let node = 0; node < count; node++) {
-    if (kinds[node] !== Kind.Element || flags[node] & Flag.Derived || mixedIds[nameIds[node]]) continue;
-    if (hasChildElement(tree, node) && looksMixed(tree, node)) mixedIds[nameIds[node]] = 1;
-  }
+  const { names } = tree;
+  const mixedIds = mixedNameIds(tree);
   const expanded = ({ uri, local }: Name): string => `${local} ${uri}`;
   const mixed = new Set(names.all.filter(({ id }) => mixedIds[id]).map(expanded));
   return names.all.map((name) => mixed.has(expanded(name)) || isVerbatim(name, preserveSpace));
+}
+
+/** Most gaps are indentation, so only the parents of the others are looked at closely. */
+function mixedNameIds(tree: Tree): Uint8Array {
+  const { kinds, flags, nameIds, starts, sizes, parentDistances, count } = tree;
+  const { bytes } = tree.text;
+  const mixedIds = new Uint8Array(tree.names.all.length);
+  const seen = new Set<NodeId>();
+  for (let node = DOCUMENT + 1; node < count; node++) {
+    const kind: Kind = kinds[node];
+    if (kind !== Kind.Text && kind !== Kind.EmptyText) continue;
+    if (flags[node] & Flag.Blank && isLineBreak(bytes[starts[node]])) continue;
+    const parent = node - parentDistances[node];
+    const isOnlyChild =
+      node + 1 === parent + sizes[parent] &&
+      (node - 1 === parent || (isInTag(kinds[node - 1]) && tree.parent(node - 1) === parent));
+    if (isOnlyChild || mixedIds[nameIds[parent]] || flags[parent] & Flag.Derived || seen.has(parent)) continue;
+    if (hasChildElement(tree, parent) && looksMixed(tree, parent)) mixedIds[nameIds[parent]] = 1;
+    else if (sizes[parent] > FEW_NODES) seen.add(parent);
+  }
+  return mixedIds;
 }
 
 /** Text, CDATA or a reference stands among the children; or they start tight and are spaced like words. */

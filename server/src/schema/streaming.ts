@@ -1,7 +1,9 @@
-import type { Place, Problem } from "../syntax/problem";
+import { isSyntaxError, type Problem } from "../syntax/problem";
+import type { Span } from "../syntax/text/text-buffer";
+import { nameSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
 import { readWindows, type Window } from "../syntax/windows";
-import { bind, type Binding } from "./binding/bind";
+import { bind, type Binding, schemaProblem } from "./binding/bind";
 import { hintAttributes } from "./binding/references";
 import type { CheckOptions } from "./check";
 import type { Grammar } from "./grammar";
@@ -10,39 +12,62 @@ import type { Validation } from "./validation/validate";
 import { Validator } from "./validation/validator";
 
 export interface Streamed {
+  /** The parser's, and a note if the document was not read to its end. */
+  readonly problems: readonly Problem[];
+  /** Left out when only the syntax was checked. */
   readonly binding: Binding | undefined;
   readonly validations: ReadonlyMap<Grammar, Validation>;
+  readonly isWhole: boolean;
 }
+
+/** More would take more memory than the keys do, and nobody reads them. */
+const MOST_PROBLEMS = 50_000;
 
 /**
  * Validates a document as it is read, in memory that depends only on its keys and its largest record. Returns nothing
- * for one that needs its whole tree: it is malformed or not UTF-8, or its schemas are not all named at its top.
+ * for one that needs its whole tree, as its schemas are not all named at its top.
  */
 export function validateStream(
   chunks: Iterator<Uint8Array>,
   uri: string | undefined,
   options: CheckOptions,
 ): Streamed | undefined {
+  const problems: Problem[] = [];
   let binding: Binding | undefined;
-  let runs: StreamRun[] | undefined;
+  let runs: StreamRun[] = [];
+  let isWhole = true;
+  const stop = (reason: string, place: Span): "give up" => {
+    problems.push(
+      schemaProblem("info", "stopped-early", `The rest of this large file was not checked: ${reason}.`, place),
+    );
+    isWhole = false;
+    return "give up";
+  };
   const isRead = readWindows(chunks, { uri, loader: options.loader }, (window) => {
     const { tree } = window;
+    for (const problem of window.problems) problems.push(problem);
+    const error = window.problems.find(isSyntaxError);
+    if (error) return stop("it is not well-formed", error.file ? { start: 0, end: 0 } : error);
+    if (runs.reduce((count, run) => count + run.problemCount, problems.length) > MOST_PROBLEMS) {
+      const place = window.locate(nameSpan(tree, window.from));
+      return stop(`it has more than ${MOST_PROBLEMS.toLocaleString("en")} problems`, place);
+    }
     if (options.wellFormed) return "go on";
     if (hintAttributes(tree).some((node) => tree.parent(node) !== tree.root)) return "give up";
-    if (!runs) {
+    if (!binding) {
       binding = bind(tree, options);
       const schemas = binding.entries.flat();
       if (schemas.some(({ laxRoot }) => laxRoot !== undefined)) return "give up";
-      runs = [...new Set(schemas.flatMap(({ grammar }) => grammar ?? []))].map(
-        (grammar) => new StreamRun(grammar, tree),
-      );
+      const grammars = new Set(schemas.flatMap(({ grammar }) => grammar ?? []));
+      runs = [...grammars].map((grammar) => new StreamRun(grammar, tree));
     }
     for (const run of runs) run.take(window);
     if (!runs.every(({ validator }) => validator.canPause)) return "keep";
     for (const run of runs) run.isPaused = true;
     return "go on";
   });
-  return isRead ? { binding, validations: new Map(runs?.map((run) => [run.grammar, run.finish()])) } : undefined;
+  if (!isRead || problems.length > 0) return undefined;
+  return { problems, binding, isWhole, validations: new Map(runs.map((run) => [run.grammar, run.finish(isWhole)])) };
 }
 
 class StreamRun {
@@ -60,21 +85,21 @@ class StreamRun {
     this.validator.begin();
   }
 
-  take(window: Window): void {
-    const { validator } = this;
-    validator.context.tree = window.tree;
-    validator.context.locate = ({ start, end }): Place => {
-      const offset = window.offsetOf(start);
-      return { start: offset, end: offset + end - start };
-    };
-    if (this.isPaused) validator.resume(window.from, validator.save());
-    this.isPaused = false;
-    validator.advance(window.to);
+  get problemCount(): number {
+    return this.validator.context.problems.length + this.keys.duplicates.length;
   }
 
-  finish(): Validation {
-    this.validator.finish();
-    const problems: Problem[] = this.validator.context.problems.concat(this.keys.duplicates);
-    return { problems, dangling: this.keys.finish() };
+  take({ tree, from, to, locate }: Window): void {
+    const { validator } = this;
+    Object.assign(validator.context, { tree, locate });
+    if (this.isPaused) validator.resume(from, validator.save());
+    this.isPaused = false;
+    validator.advance(to);
+  }
+
+  finish(isWhole: boolean): Validation {
+    if (isWhole) this.validator.finish();
+    const problems = this.validator.context.problems.concat(this.keys.duplicates);
+    return { problems, dangling: isWhole ? this.keys.finish() : [] };
   }
 }

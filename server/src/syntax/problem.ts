@@ -30,6 +30,8 @@ export interface Problem extends Place {
   readonly related?: readonly Related[];
   /** The check could not be done, as a file that it needs was refused or could not be had. Exit status 2. */
   readonly incomplete?: boolean;
+  /** The node's XPath, where `file` is no tree to find it in. */
+  readonly path?: string;
 }
 
 export function byPlace(a: Problem, b: Problem): number {

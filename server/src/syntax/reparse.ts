@@ -13,7 +13,7 @@ import { settle } from "./structure/settle";
 import { Byte } from "./text/characters";
 import { Columns } from "./tree/columns";
 import { DOCUMENT, Flag, isInTag, type NodeId, NONE } from "./tree/node";
-import { lastNodeBefore, startTagSpan } from "./tree/spans";
+import { ancestorsOf, lastNodeBefore, startTagSpan } from "./tree/spans";
 import type { Tree } from "./tree/tree";
 
 /** What an edit did to the nodes: those in `[from, oldTo)` became those in `[from, to)`. */
@@ -66,7 +66,7 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
     .concat(cutEndTags(tree, oldTo, shift));
   const middle = scanner.builder.loose.map((tag) => movedTag(tag, from, 0));
   const loose = [...before, ...middle, ...after].sort((a, b) => a.start - b.start);
-  const cut = [...residue.map((tag) => tag.node), ...ancestors(tree, from), ...ancestors(tree, oldTo)];
+  const cut = [...residue.map((tag) => tag.node), ...ancestorsOf(tree, from), ...ancestorsOf(tree, oldTo)];
   const oldSignature = scopeSignature(tree, cut, from, oldTo, (node) => oldScopes.get(node) ?? "unknown");
   const oldExtents = extents(tree, cut, (node) => (node < from ? node : Math.max(node - oldTo, 0) + to));
 
@@ -158,16 +158,9 @@ function scanUntilResync(scanner: Scanner, tree: Tree, editEnd: number, shift: n
   return node;
 }
 
-function ancestors(tree: Tree, node: NodeId): NodeId[] {
-  const elements: NodeId[] = [];
-  if (node === tree.count) return elements;
-  for (let element = tree.parent(node); element > DOCUMENT; element = tree.parent(element)) elements.push(element);
-  return elements;
-}
-
 /** The ancestors whose tags were a plain pair; those of the others are in the residue. */
 function pairedAncestors(tree: Tree, node: NodeId): NodeId[] {
-  return ancestors(tree, node).filter((element) => !tree.has(element, Flag.Unbalanced));
+  return ancestorsOf(tree, node).filter((element) => !tree.has(element, Flag.Unbalanced));
 }
 
 function cutStartTags(tree: Tree, from: NodeId): LooseTag[] {
@@ -204,7 +197,7 @@ function declarationsOf(tree: Tree, element: NodeId): string {
 /** The declarations of the elements whose scope an edit may change, read while the old text is there. */
 function declarationsAround({ tree, structure }: Parsed, offset: number): Map<NodeId, string> {
   const node = tokenBefore(tree, offset);
-  const elements = [...structure.residue.map((tag) => tag.node), node, ...ancestors(tree, node)];
+  const elements = [...structure.residue.map((tag) => tag.node), node, ...ancestorsOf(tree, node)];
   const declaring = elements.filter((element) => element !== NONE && tree.has(element, Flag.Declares));
   return new Map(declaring.map((element) => [element, declarationsOf(tree, element)]));
 }

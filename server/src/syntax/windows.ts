@@ -1,20 +1,20 @@
 /**
  * Reads a document of any size as a series of small trees. Each holds the start tags of the elements that are open,
- * and then the next stretch of the text. It is for sound UTF-8 only: at anything that would need a message it gives
- * up, and the caller parses the whole document.
+ * and then the next stretch of the text. It stops at the first syntax error.
  */
 import { plainDialect } from "./dialect";
-import { BYTE_ORDER_MARKS, declaredEncoding, evidentEncoding, unicodeWidth } from "./encoding/detect";
+import { decodeChunks } from "./encoding/chunks";
 import { NameTable } from "./names";
 import type { ParseOptions } from "./parse";
+import { byPlace, isSyntaxError, type Place, type Problem } from "./problem";
+import { LOOKAHEAD } from "./scan/lexer";
 import { Scanner } from "./scan/scanner";
 import { bindNamespaces } from "./structure/namespaces";
 import { settle } from "./structure/settle";
 import { Byte } from "./text/characters";
-import { TextBuffer } from "./text/text-buffer";
-import { firstInvalidUtf8 } from "./text/utf8";
+import { type Span, TextBuffer } from "./text/text-buffer";
 import { DOCUMENT, Flag, Kind, type NodeId, NONE } from "./tree/node";
-import { startTagSpan } from "./tree/spans";
+import { ancestorsOf, nodeAt, startTagSpan } from "./tree/spans";
 import { Tree } from "./tree/tree";
 
 export interface Window {
@@ -23,8 +23,17 @@ export interface Window {
   readonly from: NodeId;
   /** The nodes before this element are final. In the last window it is the count of nodes. */
   readonly to: NodeId;
-  /** Where a byte of this window is in the document, not counting a byte-order mark. */
-  offsetOf(local: number): number;
+  /** The text of those nodes, with the end tags among them. */
+  readonly span: Span;
+  /** What the parser finds there, placed in the document. With a syntax error, no window follows. */
+  readonly problems: readonly Problem[];
+  /** Where a place of this window is in the document's UTF-8, not counting a byte-order mark. */
+  readonly locate: <T extends Place>(place: T) => T;
+}
+
+export interface WindowOptions extends ParseOptions {
+  /** Overrides the declaration. */
+  readonly encoding?: string;
 }
 
 /** `keep` asks for the next window to have all of this one's nodes, under the same numbers. */
@@ -36,8 +45,8 @@ interface Piece {
   readonly offset: number;
 }
 
-/** Returns whether the document was read to its end and is well-formed. */
-export function readWindows(chunks: Iterator<Uint8Array>, options: ParseOptions, visit: Visit): boolean {
+/** Returns false if a visit gave up, or the document has no root. */
+export function readWindows(chunks: Iterator<Uint8Array>, options: WindowOptions, visit: Visit): boolean {
   return new WindowReader(chunks, options).run(visit);
 }
 
@@ -45,7 +54,10 @@ class WindowReader {
   private readonly names = new NameTable();
   private dialect = plainDialect();
   private readonly text = new TextBuffer("");
+  private readonly chunks: Iterator<Uint8Array>;
+  private readonly decodingProblems: Problem[] = [];
   private tree: Tree | undefined;
+  private problems: Problem[] = [];
   /** Read, but not yet in the window. */
   private rest: Uint8Array = new Uint8Array(0);
   private pieces: Piece[] = [{ local: 0, offset: 0 }];
@@ -54,85 +66,109 @@ class WindowReader {
   private isLast = false;
 
   constructor(
-    private readonly chunks: Iterator<Uint8Array>,
-    private readonly options: ParseOptions,
-  ) {}
+    chunks: Iterator<Uint8Array>,
+    private readonly options: WindowOptions,
+  ) {
+    this.chunks = decodeChunks(chunks, options.encoding, this.decodingProblems);
+  }
 
   run(visit: Visit): boolean {
-    if (!this.skipByteOrderMark()) return false;
     // A window that cannot be left behind doubles, which keeps the scanning linear.
-    for (let wanted = 1; this.fill(wanted);) {
+    for (let wanted = 1; ;) {
+      this.fill(wanted);
       const to = this.scan();
-      if (to === undefined) return false;
-      const tree = this.tree!;
-      const offsetOf = this.offsetOf.bind(this);
-      const answer = to === NONE ? "keep" : visit({ tree, from: this.from, to, offsetOf });
-      if (answer === "give up" || this.isLast) return answer !== "give up";
+      const window = to === NONE ? undefined : this.windowUpTo(to);
+      const isFaulty = window?.problems.some(isSyntaxError);
+      if (this.isLast && !isFaulty && this.tree!.root === NONE) return false;
+      const answer = window ? visit(window) : "keep";
+      if (answer === "give up" || this.isLast || isFaulty) return answer !== "give up";
       wanted = answer === "keep" ? this.text.length : 1;
-      if (answer === "go on") this.slide(tree, to);
+      if (answer === "go on") this.slide(this.tree!, to);
     }
-    return false;
   }
 
-  private skipByteOrderMark(): boolean {
-    while (this.rest.length < 1024 && this.read()) continue;
-    const evident = evidentEncoding(this.rest);
-    if (evident?.name === "UTF-8") this.rest = this.rest.subarray(BYTE_ORDER_MARKS.get("UTF-8")!.length);
-    return [evident, declaredEncoding(this.rest)].every((encoding) => !encoding || unicodeWidth(encoding.name) === 8);
-  }
-
-  private read(): boolean {
-    const next = this.chunks.next();
-    if (next.done) return false;
-    const joined = new Uint8Array(this.rest.length + next.value.length);
-    joined.set(this.rest);
-    joined.set(next.value, this.rest.length);
-    this.rest = joined;
-    return true;
+  private windowUpTo(to: NodeId): Window {
+    const { from, pieces, decodingProblems } = this;
+    const tree = this.tree!;
+    const locate = <T extends Place>(place: T): T => {
+      if (place.file) return place;
+      const start = this.offsetOf(place.start);
+      return { ...place, start, end: start + place.end - place.start };
+    };
+    const span = { start: pieces[pieces.length - 1].local, end: to < tree.count ? tree.starts[to] : this.text.length };
+    const own = this.problems
+      .filter(({ file, start }) => file || start < span.end || to === tree.count)
+      .map((problem) => ({ ...locate(problem), ...(problem.related && { related: problem.related.map(locate) }) }));
+    // Decoding stops at its error, so the text that seems to end there has no errors of its own.
+    const problems = !this.isLast
+      ? own
+      : decodingProblems.some(isSyntaxError)
+        ? decodingProblems
+        : own.concat(decodingProblems);
+    return { tree, from, to, span, problems, locate };
   }
 
   /** Adds text up to a `<` that starts no CDATA section, so that no tag or run of text is cut. */
-  private fill(wanted: number): boolean {
+  private fill(wanted: number): void {
     const { text } = this;
-    const old = text.length;
-    let cut = 0;
-    while (!this.isLast && (cut <= 0 || text.length - old < wanted)) {
-      this.isLast = !this.read();
-      const { rest } = this;
-      cut = this.isLast ? rest.length : rest.lastIndexOf(Byte.Less, -2);
-      while (!this.isLast && cut > 0 && rest[cut + 1] === Byte.Bang) cut = rest.lastIndexOf(Byte.Less, cut - 1);
-      // Text with no tag in it goes in as it comes, but for the bytes that may start one.
-      const taken = cut > 0 || this.isLast ? cut : Math.max(rest.length - 1, 0);
-      text.reserve(text.length + taken);
-      text.replace(text.length, text.length, rest.subarray(0, taken));
-      this.rest = rest.subarray(taken);
+    const least = text.length + wanted;
+    text.append(this.rest);
+    for (let searched = least; ;) {
+      const next = this.chunks.next();
+      this.isLast = next.done === true;
+      if (next.done) return;
+      text.append(next.value);
+      if (this.decodingProblems.some(isSyntaxError)) continue;
+      const { bytes } = text;
+      let cut = text.length - 2;
+      while (cut >= searched && (bytes[cut] !== Byte.Less || bytes[cut + 1] === Byte.Bang)) cut--;
+      if (cut >= searched) {
+        this.rest = bytes.slice(cut, text.length);
+        return text.replace(cut, text.length, new Uint8Array(0));
+      }
+      searched = Math.max(searched, text.length - 1);
     }
-    return firstInvalidUtf8(text.content.subarray(old)) < 0;
   }
 
-  /** Returns where the final nodes end; `NONE` if more text is needed, and nothing if the text is faulty. */
-  private scan(end = this.text.length): NodeId | undefined {
+  /** Returns where the final nodes end, or `NONE` if more text is needed. */
+  private scan(end = this.text.length): NodeId {
     if (this.hasProlog) this.dialect = plainDialect();
     const tree = new Tree(this.text, this.names, this.dialect, this.options.uri, 1);
     if (this.tree) tree.reuse(this.tree);
     this.tree = tree;
     const scanner = new Scanner(tree);
     if (this.hasProlog) scanner.scanProlog(this.options);
-    const isPrologCut = !this.isLast && scanner.at >= scanner.end;
+    if (!this.isLast && scanner.at >= scanner.end) return NONE;
     scanner.scanUntil(end);
-    const { builder, problems } = scanner;
-    if (isPrologCut) return NONE;
-    if (problems.length > 0) {
-      const [{ token, problem }] = problems;
-      if (this.isLast || !/^unclosed-(comment|cdata|instruction)$/.test(problem.code)) return undefined;
-      return token < end && token > scanner.prologEnd ? this.scan(token) : NONE;
+    const { builder } = scanner;
+    const firstError = scanner.problems.find(({ problem }) => isSyntaxError(problem));
+    if (firstError && !this.isLast && end === this.text.length) {
+      const { token, problem } = firstError;
+      // More text may end the token, or change how its error is told.
+      if (/^unclosed-(comment|cdata|instruction)$/.test(problem.code) || token + LOOKAHEAD > end) {
+        return token > scanner.prologEnd ? this.scan(token) : NONE;
+      }
     }
-    if (builder.loose.length > 0 || (this.isLast && builder.open.length > 0)) return undefined;
+    const isPaired = builder.loose.length === 0 && !this.isLast;
     for (const element of [DOCUMENT, ...builder.open]) tree.sizes[element] = tree.count - element;
-    if (bindNamespaces(tree, DOCUMENT + 1, tree.count).length > 0) return undefined;
-    if (this.isLast)
-      return tree.root !== NONE && settle(tree, [], "document").problems.length === 0 ? tree.count : undefined;
-    return hasStrayTop(tree) ? undefined : this.stopIn(tree);
+    const structural = isPaired && !hasStrayTop(tree) ? [] : this.structuralProblems(scanner);
+    const found = [...scanner.problems, ...bindNamespaces(tree, DOCUMENT + 1, tree.count)];
+    this.problems = structural.concat(found.map(({ problem }) => problem)).sort(byPlace);
+    const error = this.problems.find(isSyntaxError);
+    if (error) this.problems = [error];
+    return error || this.isLast ? tree.count : isPaired ? this.stopIn(tree) : NONE;
+  }
+
+  /** An element that is open at the end of the window may still be closed. */
+  private structuralProblems({ builder, tree }: Scanner): Problem[] {
+    const open = new Set(this.isLast ? [] : builder.open);
+    builder.loosenOpenElements();
+    const { problems } = settle(tree, builder.loose, "document");
+    return problems.filter(({ code, start }) => {
+      const element = nodeAt(tree, start);
+      const mayEnd = !this.isLast && (open.has(element) || tree.after(element) === tree.count);
+      return !mayEnd || (code !== "unclosed-element" && code !== "missing-slash");
+    });
   }
 
   /** The last element, or one around it that starts late in the window: a record is better not cut in two. */
@@ -147,9 +183,8 @@ class WindowReader {
   }
 
   private slide(tree: Tree, stop: NodeId): void {
-    const ancestors: NodeId[] = [];
-    for (let element = tree.parent(stop); element > DOCUMENT; element = tree.parent(element)) ancestors.push(element);
-    const tags = ancestors.reverse().map((element) => startTagSpan(tree, element));
+    const ancestors = ancestorsOf(tree, stop).reverse();
+    const tags = ancestors.map((element) => startTagSpan(tree, element));
     const pieces: Piece[] = [];
     let local = 0;
     for (const { start, end } of tags) {

@@ -30,6 +30,11 @@ export function nodePath(tree: Tree, node: NodeId, namespaces?: ReadonlyMap<stri
   return new NodePaths(tree, namespaces).of(node);
 }
 
+/** The node that a finding at this one is about: a fault in text is a fault of the element's value or content. */
+export function subjectOf(tree: Tree, node: NodeId): NodeId {
+  return tree.kind(node) === Kind.Text ? tree.parent(node) : node;
+}
+
 /** The paths of many nodes, with each run of siblings counted once. Valid until the tree is edited. */
 export class NodePaths {
   private readonly positions: Int32Array;

@@ -7,7 +7,7 @@ import { moved, type Place, type Problem } from "../../syntax/problem";
 import { DOCUMENT, Kind, type NodeId, NONE } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import type { Grammar } from "../grammar";
-import { KeyLog } from "./key-log";
+import { KeyFilter, KeyLog } from "./key-log";
 import { type KeyFacts, KeyTables } from "./keys";
 import type { Validation } from "./validate";
 import { type Level, Validator, type WalkOptions } from "./validator";
@@ -29,8 +29,8 @@ const SEGMENT_NODES = 512;
 export class IncrementalValidation {
   private segments: Segment[] = [newSegment(DOCUMENT + 1, undefined)];
   private readonly validator: Validator;
-  /** Whether the keys, as they are now, were found to be in order. */
-  private keysAreSound = false;
+  /** All other keys are known to be in order. Left out when none is. */
+  private suspects: Set<string> | undefined;
 
   constructor(
     private readonly tree: Tree,
@@ -67,11 +67,11 @@ export class IncrementalValidation {
     for (const { node, problems: own } of this.segments) {
       for (const problem of own) problems.push(shifted(problem, tree.starts[node]));
     }
-    if (this.keysAreSound) return { problems, dangling: [] };
+    if (this.suspects?.size === 0) return { problems, dangling: [] };
     const tables = new KeyTables(this.grammar.source);
-    this.replayKeys(tables);
+    this.replayKeys(tables, this.suspects && new KeyFilter(this.suspects));
     const dangling = tables.finish();
-    this.keysAreSound = dangling.length + tables.duplicates.length === 0;
+    this.suspects = tables.faultyKeys;
     return { problems: problems.concat(tables.duplicates), dangling };
   }
 
@@ -86,9 +86,9 @@ export class IncrementalValidation {
     return validator.levelOf(parent);
   }
 
-  replayKeys(sink: KeyFacts): void {
+  replayKeys(sink: KeyFacts, only?: KeyFilter): void {
     this.catchUp();
-    for (const { node, keys } of this.segments) keys.replay(sink, this.tree.starts[node]);
+    for (const { node, keys } of this.segments) keys.replay(sink, this.tree.starts[node], only);
   }
 
   private catchUp(): void {
@@ -134,7 +134,9 @@ export class IncrementalValidation {
     }
     this.endSegment(fresh[fresh.length - 1]);
     const logs = (of: readonly Segment[]): KeyLog[] => of.map(({ keys }) => keys);
-    this.keysAreSound &&= KeyLog.areAlike(logs(segments.slice(first, next)), logs(fresh));
+    if (this.suspects && !KeyLog.noteChanges(logs(segments.slice(first, next)), logs(fresh), this.suspects)) {
+      this.suspects = undefined;
+    }
     this.segments = segments.slice(0, first).concat(fresh, segments.slice(next));
     return first + fresh.length;
   }

@@ -38,6 +38,8 @@ type Table = ReadonlyMap<string, unknown>;
 /** Finds duplicate keys and dangling references. Its memory grows with the keys, and with references that point forward. */
 export class KeyTables implements KeyFacts {
   readonly duplicates: Problem[] = [];
+  /** Every key that is defined twice or referred to in vain, excused or not. */
+  readonly faultyKeys = new Set<string>();
   private readonly dangling: [KeyConstraint, string, PackedPlace][] = [];
   private readonly excused = new Set<string>();
   private readonly open = new Map<KeyConstraint, Scope[]>();
@@ -84,6 +86,7 @@ export class KeyTables implements KeyFacts {
     const first = scope.own.get(key);
     if (first === undefined) scope.own.set(key, pack(place));
     else {
+      this.faultyKeys.add(key);
       const fault = constraint.fault(key);
       const related = [{ ...unpack(first), message: "It is first used here." }, ...(fault.related ?? [])];
       this.duplicates.push(toProblem(this.source, place, { ...fault, related }));
@@ -99,6 +102,7 @@ export class KeyTables implements KeyFacts {
     for (const [constraint, scope] of this.global) {
       if (constraint.refers) this.resolve(constraint, scope, this.global.get(constraint.refers)?.own);
     }
+    for (const [, key] of this.dangling) this.faultyKeys.add(key);
     return this.dangling
       .filter(([constraint, key]) => !(constraint.values?.(key) ?? [key]).every((value) => this.excused.has(value)))
       .map(([constraint, key, place]) => toProblem(this.source, unpack(place), constraint.fault(key)));

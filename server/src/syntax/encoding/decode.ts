@@ -20,6 +20,8 @@ export interface Decoded {
   readonly encoding: FileEncoding;
   /** Any replacement character in `utf8` comes with an error here. */
   readonly problems: readonly Problem[];
+  /** Decodes a later piece of the same file. */
+  decodeMore(bytes: Uint8Array): Decoded;
 }
 
 const REPLACEMENT = "\ufffd";
@@ -27,7 +29,7 @@ const START = { start: 0, end: 0 };
 
 export function decodeResource({ content }: Resource, forcedName?: string): Decoded {
   if (typeof content !== "string") return decode(content, forcedName);
-  return { utf8: encodeUtf8(content), encoding: UTF8, problems: [] };
+  return { utf8: encodeUtf8(content), encoding: UTF8, problems: [], decodeMore: decode };
 }
 
 /** Decodes by the byte-order mark, else as `forcedName`, else by the declaration, else as UTF-8. */
@@ -59,6 +61,16 @@ function mismatch(declared: DeclaredEncoding, actual: string): Problem {
 }
 
 function decodeAs(bytes: Uint8Array, encoding: FileEncoding, reason: string, declared?: DeclaredEncoding): Decoded {
+  const decodeMore = (more: Uint8Array): Decoded => decodeAs(more, encoding, reason, declared);
+  return { ...toUtf8(bytes, encoding, reason, declared), decodeMore };
+}
+
+function toUtf8(
+  bytes: Uint8Array,
+  encoding: FileEncoding,
+  reason: string,
+  declared?: DeclaredEncoding,
+): Omit<Decoded, "decodeMore"> {
   const { name } = encoding;
   const misfit = (what: string, start: number): Problem => {
     const message = `${what} not valid ${name}, ${reason}. Save the file as ${name}, or declare the encoding that it has.`;

@@ -2,8 +2,8 @@
 import { type Name, XML_NAMESPACE, XMLNS_NAMESPACE } from "../names";
 import { type Related, syntaxError } from "../problem";
 import type { TokenProblem } from "../scan/lexer";
-import { DOCUMENT, Flag, isInTag, Kind, type NodeId } from "../tree/node";
-import { nameSpan } from "../tree/spans";
+import { Flag, isInTag, Kind, type NodeId } from "../tree/node";
+import { ancestorsOf, nameSpan } from "../tree/spans";
 import type { Tree } from "../tree/tree";
 
 export const UNDECLARED_PREFIX = "undeclared-prefix";
@@ -38,9 +38,7 @@ class Binder {
     const { tree, bound, stamps } = this;
     const { kinds, flags, nameIds } = tree;
     const names = tree.names.all;
-    const ancestors: NodeId[] = [];
-    for (let node = tree.parent(from); node > DOCUMENT; node = tree.parent(node)) ancestors.push(node);
-    for (const node of ancestors.reverse()) if (flags[node] & Flag.Declares) this.enter(node);
+    for (const node of ancestorsOf(tree, from).reverse()) if (flags[node] & Flag.Declares) this.enter(node);
     this.problems.length = 0;
 
     for (let node = from; node < to; node++) {

@@ -26,11 +26,17 @@ const STRIDE = 2048;
  * a look-up is as cheap in a file that is one long line. Marks are laid only as far as they are needed.
  */
 export class LineIndex {
-  private marks: Mark[] = [{ offset: 0, line: 0, character: 0 }];
+  private readonly marks: Mark[];
   /** The last answer: look-ups tend to come in order. */
-  private recent: Mark = this.marks[0];
+  private recent: Mark;
 
-  constructor(private readonly text: Text) {}
+  constructor(
+    private readonly text: Text,
+    { line, character }: Position = { line: 0, character: 0 },
+  ) {
+    this.recent = { offset: 0, line, character };
+    this.marks = [this.recent];
+  }
 
   positionAt(offset: number): Position {
     const target = Math.min(offset, this.text.length);

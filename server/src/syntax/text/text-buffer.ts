@@ -1,5 +1,5 @@
 import { Byte, isLineBreak, isSpace } from "./characters";
-import { LineIndex } from "./line-index";
+import { LineIndex, type Position } from "./line-index";
 import { decodeUtf8, encodeUtf8 } from "./utf8";
 
 /** A range of bytes in a {@link TextBuffer}. */
@@ -11,6 +11,15 @@ export interface Span {
 /** Zero bytes that follow the text, so that the scanner's loops need no test for its end. */
 const PADDING = 16;
 
+const padded = new WeakSet<ArrayBufferLike>();
+
+/** Room for the bytes of a file, which a {@link TextBuffer} then need not copy. Fill it once, and leave it alone. */
+export function roomForText(length: number): Uint8Array {
+  const buffer = new ArrayBuffer(length + PADDING);
+  padded.add(buffer);
+  return new Uint8Array(buffer, 0, length);
+}
+
 /** A document's text as UTF-8, edited in place. Every offset in the engine counts these bytes. */
 export class TextBuffer {
   /** The text, followed by zeros. Replaced when an edit outgrows it. */
@@ -18,17 +27,25 @@ export class TextBuffer {
   length: number;
   private index: LineIndex | undefined;
 
-  /** `content` is copied, and must be valid UTF-8. */
-  constructor(content: string | Uint8Array) {
+  /** The bytes are also someone else's, and are copied before an edit. */
+  private isShared: boolean;
+
+  /** `content` must be valid UTF-8, and is never changed. An excerpt of a longer text has its `origin` there. */
+  constructor(
+    content: string | Uint8Array,
+    private readonly origin?: Position,
+  ) {
     const utf8 = typeof content === "string" ? encodeUtf8(content) : content;
-    this.length = utf8.length;
-    this.bytes = new Uint8Array(utf8.length + PADDING);
-    this.bytes.set(utf8);
+    const { buffer, byteOffset, length } = utf8;
+    this.length = length;
+    this.isShared = padded.has(buffer) && byteOffset + length + PADDING === buffer.byteLength;
+    this.bytes = this.isShared ? new Uint8Array(buffer, byteOffset) : new Uint8Array(length + PADDING);
+    if (!this.isShared) this.bytes.set(utf8);
   }
 
   /** Converts between offsets and lines and columns. Built on first use. */
   get lines(): LineIndex {
-    return (this.index ??= new LineIndex(this));
+    return (this.index ??= new LineIndex(this, this.origin));
   }
 
   /** The text's bytes without the padding; not a copy. */
@@ -44,15 +61,17 @@ export class TextBuffer {
     return this.slice(0, this.length);
   }
 
-  /** Makes room for a text that keeps growing. */
-  reserve(length: number): void {
+  /** For a text that keeps growing. */
+  append(more: Uint8Array): void {
+    const length = this.length + more.length;
     if (length + PADDING > this.bytes.length) this.grow(length * 2);
+    this.replace(this.length, this.length, more);
   }
 
   replace(start: number, end: number, inserted: Uint8Array): void {
     const oldLength = this.length;
     const length = oldLength - (end - start) + inserted.length;
-    if (length + PADDING > this.bytes.length) this.grow(length + (length >> 4));
+    if (this.isShared || length + PADDING > this.bytes.length) this.grow(Math.max(length + (length >> 4), oldLength));
     if (length !== oldLength) this.bytes.copyWithin(start + inserted.length, end, oldLength);
     this.bytes.set(inserted, start);
     this.bytes.fill(0, length, oldLength);
@@ -88,5 +107,6 @@ export class TextBuffer {
     const grown = new Uint8Array(capacity + 1024);
     grown.set(this.content);
     this.bytes = grown;
+    this.isShared = false;
   }
 }

@@ -91,6 +91,14 @@ export function nodeAt(tree: Tree, offset: number): NodeId {
   return node;
 }
 
+/** The elements around a node, innermost first. None for the place after the last node. */
+export function ancestorsOf(tree: Tree, node: NodeId): NodeId[] {
+  const elements: NodeId[] = [];
+  if (node === tree.count) return elements;
+  for (let element = tree.parent(node); element > DOCUMENT; element = tree.parent(element)) elements.push(element);
+  return elements;
+}
+
 /** The last node with source text of its own that starts before `offset`; else the document. */
 export function lastNodeBefore(tree: Tree, offset: number): NodeId {
   let low = DOCUMENT + 1;
