@@ -79,6 +79,8 @@ export function checkEdits(documents: fc.Arbitrary<string>, pieces: string[], op
       for (const edit of edits) {
         if ("action" in edit) applyChange(document, edit);
         else applyEdit(document, edit);
+        // Work is cut short when time is up.
+        small.catchUp(0);
         // Changes that arrive together share one run.
         if (edit !== edits.at(-1) && (document.text.length + chunkBytes) % 4 === 0) continue;
         const bytes = document.text.content.slice();

@@ -91,9 +91,13 @@ export class IncrementalValidation {
     for (const { node, keys } of this.segments) keys.replay(sink, this.tree.starts[node], only);
   }
 
-  private catchUp(): void {
-    for (let index = 0; index < this.segments.length;)
-      index = this.segments[index].spoilt ? this.redo(index) : index + 1;
+  /** Validates what edits have spoilt, until a time by `Date.now()`. Returns whether nothing is left. */
+  catchUp(deadline = Infinity): boolean {
+    for (let index = 0; index < this.segments.length && this.tree.root !== NONE;) {
+      index = this.segments[index].spoilt ? this.redo(index, deadline) : index + 1;
+      if (this.segments.at(index)?.spoilt && Date.now() >= deadline) return false;
+    }
+    return true;
   }
 
   /** The last segment that starts before `node`, which is where the elements that end before it are closed. */
@@ -107,16 +111,19 @@ export class IncrementalValidation {
     return low - 1;
   }
 
-  /** Validates from a segment on, until it meets an old one that still holds. Returns that one's index. */
-  private redo(first: number): number {
+  /** Validates from a segment on, until it meets an old one that still holds, or time is up. Returns the next index. */
+  private redo(first: number, deadline: number): number {
     const { validator, tree, segments } = this;
     const { node, levels } = segments[first];
     const fresh = [this.startSegment(node, levels)];
     if (levels) validator.resume(node, levels);
     else validator.begin();
     let next = first + 1;
+    let isCut = false;
     for (;;) {
       while (next < segments.length && segments[next].node <= validator.node) next++;
+      isCut = fresh.length > 1 && validator.node === fresh[fresh.length - 1].node && Date.now() >= deadline;
+      if (isCut) break;
       const due = Math.max(fresh[fresh.length - 1].node + this.segmentNodes, validator.node + 1);
       const old = segments.at(next);
       validator.advance(
@@ -132,13 +139,14 @@ export class IncrementalValidation {
       this.endSegment(fresh[fresh.length - 1]);
       fresh.push(this.startSegment(validator.node, validator.save()));
     }
-    this.endSegment(fresh[fresh.length - 1]);
+    if (isCut) fresh[fresh.length - 1].spoilt = true;
+    else this.endSegment(fresh[fresh.length - 1]);
     const logs = (of: readonly Segment[]): KeyLog[] => of.map(({ keys }) => keys);
     if (this.suspects && !KeyLog.noteChanges(logs(segments.slice(first, next)), logs(fresh), this.suspects)) {
       this.suspects = undefined;
     }
     this.segments = segments.slice(0, first).concat(fresh, segments.slice(next));
-    return first + fresh.length;
+    return first + fresh.length - (isCut ? 1 : 0);
   }
 
   private elementFrom(node: NodeId): NodeId {

@@ -41,6 +41,7 @@ export class KeyTables implements KeyFacts {
   /** Every key that is defined twice or referred to in vain, excused or not. */
   readonly faultyKeys = new Set<string>();
   private readonly dangling: [KeyConstraint, string, PackedPlace][] = [];
+  private readonly reported = new Set<string>();
   private readonly excused = new Set<string>();
   private readonly open = new Map<KeyConstraint, Scope[]>();
   /** The scopes of the constraints that span the document. */
@@ -87,6 +88,7 @@ export class KeyTables implements KeyFacts {
     if (first === undefined) scope.own.set(key, pack(place));
     else {
       this.faultyKeys.add(key);
+      if (!this.isFirstAt(place, key)) return;
       const fault = constraint.fault(key);
       const related = [{ ...unpack(first), message: "It is first used here." }, ...(fault.related ?? [])];
       this.duplicates.push(toProblem(this.source, place, { ...fault, related }));
@@ -105,7 +107,13 @@ export class KeyTables implements KeyFacts {
     for (const [, key] of this.dangling) this.faultyKeys.add(key);
     return this.dangling
       .filter(([constraint, key]) => !(constraint.values?.(key) ?? [key]).every((value) => this.excused.has(value)))
+      .filter(([, key, place]) => this.isFirstAt(unpack(place), key))
       .map(([constraint, key, place]) => toProblem(this.source, unpack(place), constraint.fault(key)));
+  }
+
+  /** Several constraints may watch one value, and one mistake gives one error. */
+  private isFirstAt({ start, file }: Place, key: string): boolean {
+    return this.reported.size < this.reported.add(`${file?.uri} ${start} ${key}`).size;
   }
 
   private globalScope(constraint: KeyConstraint): Scope {

@@ -49,6 +49,9 @@ function scanRestOfRun(scanner: Scanner, flags: number, stops: Uint8Array): void
     } else if (scanner.sees("<![CDATA[")) {
       flags |= scanCdata(scanner) ? Flag.Escaped : Flag.Escaped | Flag.Broken;
       silent += "<![CDATA[]]>".length;
+    } else if (scanner.eat("<<<<<<< ")) {
+      scanner.error("merge-conflict", "A merge conflict starts here. Resolve it first.", start, scanner.at - 1);
+      flags |= Flag.Broken;
     } else if (bytes[start] === Byte.Less) {
       scanner.error("bare-less-than", 'A "<" that starts no tag must be written &lt;.', start, ++scanner.at);
       flags |= Flag.Broken;
