@@ -1,5 +1,16 @@
-import { commands, languages, Range, type TextDocument, type TextEditor, type Uri, ViewColumn, window } from "vscode";
+import {
+  commands,
+  languages,
+  Range,
+  TabInputText,
+  type TextDocument,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  window,
+} from "vscode";
 import type * as protocol from "vscode-languageclient";
+import { toServerUri } from "./downloads";
 
 export const LANGUAGES = ["xml", "xsl", "svg", "dtd"];
 
@@ -20,8 +31,21 @@ export async function activeXmlEditor(): Promise<TextEditor> {
   return editor;
 }
 
+/** A text tab with no editor holds a file that VS Code does not hand to extensions. The server reads it from disk. */
+export function oversizedFile(): Uri | undefined {
+  const input = window.tabGroups.activeTabGroup.activeTab?.input;
+  return !window.activeTextEditor && input instanceof TabInputText ? input.uri : undefined;
+}
+
+/** The file that a menu was opened on, or else that of the active tab, whatever its size. */
+export function activeFile(clicked: unknown): Uri {
+  const uri = clicked instanceof Uri ? clicked : (oversizedFile() ?? window.activeTextEditor?.document.uri);
+  if (!uri) throw new Error("This command needs an XML file in the active editor.");
+  return uri;
+}
+
 export function identify(uri: Uri): protocol.TextDocumentIdentifier {
-  return { uri: uri.toString() };
+  return { uri: toServerUri(uri) };
 }
 
 export function toRange({ start, end }: protocol.Range): Range {

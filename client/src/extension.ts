@@ -8,6 +8,7 @@ import { registerResultsView } from "./results/results-view";
 import { registerSearch } from "./search/commands";
 import { Server } from "./server";
 import { registerTable } from "./table/table-panel";
+import { registerValidation } from "./validation/commands";
 
 let server: Server | undefined;
 
@@ -20,6 +21,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerPath(server),
     ...registerEncodingHelp(),
     ...registerFoldingStatus(server),
+    ...registerValidation(server),
     ...registerSearch(context, server, results),
     ...registerResultsView(results),
     ...registerTable(context, server, results),

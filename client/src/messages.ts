@@ -1,5 +1,5 @@
 /** Words for the user. What comes from a document must stay text wherever VS Code would read markup in it. */
-import { window } from "vscode";
+import { type CancellationToken, type Progress, ProgressLocation, window } from "vscode";
 
 const STATUS_MILLISECONDS = 6000;
 
@@ -19,6 +19,14 @@ export function withoutLinks(text: string): string {
 
 export function showStatus(message: string, icon = "check"): void {
   window.setStatusBarMessage(`$(${icon}) ${withoutIcons(message)}`, STATUS_MILLISECONDS);
+}
+
+/** In a notification, with a button to cancel. */
+export async function withProgress(
+  title: string,
+  work: (progress: Progress<{ increment: number; message: string }>, token: CancellationToken) => Promise<void>,
+): Promise<void> {
+  await window.withProgress({ location: ProgressLocation.Notification, title, cancellable: true }, work);
 }
 
 export function showFormattingRefusal(error: unknown): void {

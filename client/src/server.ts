@@ -18,11 +18,12 @@ import {
 } from "../../server/src/lsp/protocol";
 import { command } from "./command";
 import { LANGUAGES, PREVIEW_SCHEME } from "./documents";
+import { DOWNLOAD_SCHEME, toEditorUri, toServerUri } from "./downloads";
 import { showFormattingRefusal } from "./messages";
 import { userSettings } from "./settings";
 
-/** Copies of a file that is also open as itself: their problems would be listed twice. */
-const SILENT_SCHEMES = ["git", PREVIEW_SCHEME];
+/** Copies, which cannot be mended, and whose problems would often be listed twice. */
+const SILENT_SCHEMES = ["git", PREVIEW_SCHEME, DOWNLOAD_SCHEME];
 
 interface Manifest {
   readonly capabilities: { readonly untrustedWorkspaces: { readonly restrictedConfigurations: readonly string[] } };
@@ -80,6 +81,7 @@ function clientOptions(manifest: Manifest): LanguageClientOptions {
   return {
     documentSelector: LANGUAGES.map((language) => ({ language })),
     initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted }),
+    uriConverters: { code2Protocol: toServerUri, protocol2Code: toEditorUri },
     middleware: {
       handleDiagnostics: (uri, diagnostics, next) => next(uri, SILENT_SCHEMES.includes(uri.scheme) ? [] : diagnostics),
       workspace: {

@@ -19,7 +19,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
-import type { Params, Requests, Result } from "../../server/src/lsp/protocol";
+import type { Params, Requests, Result, SchemaStatus } from "../../server/src/lsp/protocol";
 
 const DIST = path.join(__dirname, "../../dist");
 
@@ -45,6 +45,7 @@ export class Client {
   readonly connection: MessageConnection;
   readonly process: ChildProcess;
   readonly published: PublishDiagnosticsParams[] = [];
+  readonly statuses = new Map<string, SchemaStatus>();
   private readonly waiting = new Set<() => void>();
 
   /** The client is stopped after the tests of its file. */
@@ -63,7 +64,13 @@ export class Client {
   }
 
   private constructor({ args = ["server.js"], configuration }: ClientOptions) {
-    const env = { ...process.env, XML_CATALOG_FILES: "", XDG_CACHE_HOME: path.join(this.folder, ".cache") };
+    const env = {
+      ...process.env,
+      XML_CATALOG_FILES: "",
+      NO_PROXY: "127.0.0.1",
+      XYLEM_CACHE_DIR: undefined,
+      XDG_CACHE_HOME: path.join(this.folder, ".cache"),
+    };
     this.process = spawn(process.execPath, args, { cwd: DIST, env, stdio: ["pipe", "pipe", "inherit"] });
     const { stdout, stdin } = this.process;
     this.connection = createMessageConnection(new StreamMessageReader(stdout!), new StreamMessageWriter(stdin!));
@@ -71,6 +78,11 @@ export class Client {
       this.published.push(params);
       this.waiting.forEach((wake) => wake());
     });
+    this.connection.onNotification("xylem/schemaStatus", (status: SchemaStatus) => {
+      this.statuses.set(status.textDocument.uri, status);
+      this.waiting.forEach((wake) => wake());
+    });
+    this.connection.onRequest("client/registerCapability", () => null);
     this.connection.onRequest("workspace/configuration", ({ items }: ConfigurationParams) =>
       items.map(({ section, scopeUri }) => configuration!(section!, scopeUri) ?? null),
     );
@@ -112,13 +124,26 @@ export class Client {
   }
 
   /** Waits until the latest diagnostics of a document fit. */
-  diagnostics(uri: string, fit: (params: PublishDiagnosticsParams) => boolean): Promise<Diagnostic[]> {
+  async diagnostics(uri: string, fit: (params: PublishDiagnosticsParams) => boolean): Promise<Diagnostic[]> {
+    return (await this.until(() => this.published.findLast((params) => params.uri === uri), fit)).diagnostics;
+  }
+
+  /** Waits until a file, open or not, has exactly these codes. */
+  codes(uri: string, ...codes: string[]): Promise<Diagnostic[]> {
+    return this.diagnostics(uri, ({ diagnostics }) => diagnostics.map(({ code }) => code).join() === codes.join());
+  }
+
+  status(uri: string, fit: (status: SchemaStatus) => boolean = () => true): Promise<SchemaStatus> {
+    return this.until(() => this.statuses.get(uri), fit);
+  }
+
+  private until<T>(read: () => T | undefined, fit: (value: T) => boolean): Promise<T> {
     return new Promise((resolve) => {
       const look = () => {
-        const latest = this.published.findLast((params) => params.uri === uri);
+        const latest = read();
         if (!latest || !fit(latest)) return;
         this.waiting.delete(look);
-        resolve(latest.diagnostics);
+        resolve(latest);
       };
       this.waiting.add(look);
       look();

@@ -3,14 +3,13 @@ import {
   type Disposable,
   type ExtensionContext,
   Selection,
-  TabInputText,
   type TextEditor,
   type Uri,
   window,
   workspace,
 } from "vscode";
 import { command } from "../command";
-import { activeXmlEditor, identify, reveal } from "../documents";
+import { activeXmlEditor, identify, oversizedFile, reveal } from "../documents";
 import { matchCount, showStatus } from "../messages";
 import type { Results } from "../results/results";
 import type { Server } from "../server";
@@ -39,12 +38,6 @@ export function registerSearch(context: ExtensionContext, server: Server, result
     }),
     command("xylem.clearSearchHistory", () => history.clear()),
   ];
-}
-
-/** A text tab with no editor holds a file that VS Code does not hand to extensions. The server reads it from disk. */
-function oversizedFile(): Uri | undefined {
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  return !window.activeTextEditor && input instanceof TabInputText ? input.uri : undefined;
 }
 
 async function search(

@@ -1,15 +1,6 @@
-import {
-  type CancellationToken,
-  commands,
-  FileType,
-  ProgressLocation,
-  RelativePattern,
-  type Uri,
-  window,
-  workspace,
-} from "vscode";
+import { type CancellationToken, commands, FileType, RelativePattern, type Uri, window, workspace } from "vscode";
 import { isXml } from "../documents";
-import { counted } from "../messages";
+import { counted, withProgress } from "../messages";
 import type { Results } from "../results/results";
 import type { Server } from "../server";
 import { asQuery, type UserQuery } from "./saved-queries";
@@ -33,12 +24,17 @@ export async function searchFiles(services: SearchServices, results: Results, se
   const place = selected.length === 1 ? workspace.asRelativePath(selected[0]) : counted(selected.length, "item");
   const query = await askQuery(services, `Search ${place}`);
   if (!query) return;
-  await run(results, query, async (token) => {
-    const glob = await xmlGlob(services.server);
-    const expand = async (uri: Uri): Promise<Uri[]> =>
-      (await isFolder(uri)) ? workspace.findFiles(new RelativePattern(uri, glob), undefined, undefined, token) : [uri];
-    return (await Promise.all(selected.map(expand))).flat();
-  });
+  await run(results, query, (token) => xmlFilesIn(services.server, selected, token));
+}
+
+/** A file is taken whatever its name, and a folder gives its XML files. */
+export async function xmlFilesIn(server: Server, places: readonly Uri[], token: CancellationToken): Promise<Uri[]> {
+  const glob = await xmlGlob(server);
+  const expand = async (uri: Uri): Promise<Uri[]> =>
+    uri.scheme !== "untitled" && (await isFolder(uri))
+      ? workspace.findFiles(new RelativePattern(uri, glob), undefined, undefined, token)
+      : [uri];
+  return (await Promise.all(places.map(expand))).flat();
 }
 
 export async function isFolder(uri: Uri): Promise<boolean> {
@@ -74,8 +70,7 @@ async function run(
   query: UserQuery,
   findFiles: (token: CancellationToken) => Promise<Uri[]>,
 ): Promise<void> {
-  const options = { location: ProgressLocation.Notification, title: "Searching XML files", cancellable: true };
-  await window.withProgress(options, async (progress, token) => {
+  await withProgress("Searching XML files", async (progress, token) => {
     const found = new Map((await findFiles(token)).map((uri) => [uri.toString(), uri]));
     if (token.isCancellationRequested) return;
     if (found.size === 0) throw new Error("There is no file to search: none fits the pattern.");
@@ -90,7 +85,7 @@ async function run(
 }
 
 /** Open documents count whatever their name, and so do those that were never saved. */
-async function allXmlFiles(server: Server, token: CancellationToken): Promise<Uri[]> {
+export async function allXmlFiles(server: Server, token: CancellationToken): Promise<Uri[]> {
   const open = workspace.textDocuments.filter(
     (document) => isXml(document) && (document.isUntitled || workspace.getWorkspaceFolder(document.uri)),
   );
@@ -110,7 +105,7 @@ async function xmlGlob(server: Server): Promise<string> {
 }
 
 /** `findFiles` applies `files.exclude` by itself, but not `search.exclude`. Braces cannot be nested. */
-function excludedGlob(): string | undefined {
+export function excludedGlob(): string | undefined {
   const rules = workspace.getConfiguration("search").get<Record<string, unknown>>("exclude", {});
   const globs = Object.keys(rules).filter((glob) => rules[glob] === true && !glob.includes("{"));
   return globs.length > 0 ? `{${globs.join(",")}}` : undefined;

@@ -1,21 +1,9 @@
-import { type Diagnostic, DiagnosticSeverity, type Location } from "vscode-languageserver";
-import { validationSettings } from "../features/settings/validation";
-import { displayName } from "../resources/locations";
-import type { Place, Problem, Severity } from "../syntax/problem";
-import type { Span } from "../syntax/text/text-buffer";
-import { DOCUMENT, Kind } from "../syntax/tree/node";
-import { nameSpan } from "../syntax/tree/spans";
+import { kindByName } from "../schema/binding/schema-kind";
 import type { OpenDocument } from "./open-document";
-import { problemsOf } from "./problems";
 import { ENCODING_DAMAGE } from "./protocol";
-import { toRange } from "./ranges";
+import { type Report, toDiagnostic, toReport } from "./report";
+import { schemaStatus } from "./schema-status";
 import type { Session } from "./session";
-
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Information,
-};
 
 /**
  * The connection hands over one waiting message in each turn of the event loop, after a few turns to read it.
@@ -23,83 +11,97 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
  */
 const QUIET_TURNS = 6;
 
-/** Publishes a document's diagnostics after each change, once for all the changes that are already waiting. */
-export function publishDiagnostics({ connection, documents, client }: Session): void {
-  const withRelated = client.textDocument?.publishDiagnostics?.relatedInformation === true;
-  const due = new Set<OpenDocument>();
-  let quietTurns = 0;
-  let waiting = false;
+/** A schema is compiled whole. One that takes longer than this is checked when typing stops, not after each key. */
+const SLOW_MILLISECONDS = 100;
 
-  const turn = (): void => {
-    const [open] = due;
-    waiting = open !== undefined;
-    if (!waiting) return;
-    setImmediate(turn);
-    if (++quietTurns < QUIET_TURNS) return;
-    // One document a turn, so that a change to many does not hold up typing.
-    due.delete(open);
-    const diagnostics = diagnose(documents.get(open.uri)!, withRelated);
-    void connection.sendDiagnostics({ uri: open.uri, version: open.version, diagnostics });
+/**
+ * Publishes a document's diagnostics after each change, once for all the changes that are already waiting. Documents
+ * that only read the changed one follow when typing stops.
+ */
+export class Diagnostics {
+  private readonly due = new Set<OpenDocument>();
+  private readonly later = new Set<OpenDocument>();
+  private readonly slow = new WeakSet<OpenDocument>();
+  private readonly statuses = new WeakMap<OpenDocument, string>();
+  private quietTurns = 0;
+  private isTurning = false;
+  private isAwaitingPause = false;
+
+  constructor(private readonly session: Session) {
+    session.documents.listen({
+      changed: (open) => this.schedule(open, this.isCostly(open) ? this.later : this.due),
+      outdated: (open) => this.schedule(open, this.later),
+      closed: (open) => {
+        this.due.delete(open);
+        this.later.delete(open);
+        session.board.clear(open.uri);
+      },
+    });
+  }
+
+  /** A malformed schema is not compiled, so its syntax errors never wait. */
+  private isCostly(open: OpenDocument): boolean {
+    return this.slow.has(open) && open.xml?.isWellFormed !== false;
+  }
+
+  private schedule(open: OpenDocument, queue: Set<OpenDocument>): void {
+    queue.add(open);
+    this.quietTurns = 0;
+    this.wake();
+  }
+
+  private wake(): void {
+    if (!this.isTurning) setImmediate(() => this.turn());
+    this.isTurning = true;
+  }
+
+  /** One document a turn, so that a change to many does not hold up typing. */
+  private turn(): void {
+    this.isTurning = false;
+    const [open] = this.due.size === 0 && this.session.documents.pause.isOver ? this.later : this.due;
+    if (!open) return void this.awaitPause();
+    this.wake();
+    if (++this.quietTurns < QUIET_TURNS) return;
+    this.quietTurns = 0;
+    this.due.delete(open);
+    this.later.delete(open);
+    this.publish(open);
+  }
+
+  private async awaitPause(): Promise<void> {
+    if (this.isAwaitingPause || this.later.size === 0) return;
+    this.isAwaitingPause = true;
+    await this.session.documents.pause.over();
+    this.isAwaitingPause = false;
+    this.wake();
+  }
+
+  private publish({ uri }: OpenDocument): void {
+    const { documents, board, watcher } = this.session;
+    const started = performance.now();
+    const open = documents.get(uri)!;
+    board.set(uri, reportOn(open), open.version);
+    if (!open.xml || (kindByName(uri) !== undefined && open.xml.isWellFormed)) {
+      if (performance.now() - started > SLOW_MILLISECONDS) this.slow.add(open);
+      else this.slow.delete(open);
+    }
+    this.tellStatus(open);
     documents.awaitDownloads(open);
-  };
-
-  documents.listen({
-    changed(open) {
-      due.add(open);
-      quietTurns = 0;
-      if (!waiting) setImmediate(turn);
-      waiting = true;
-    },
-    closed(open) {
-      due.delete(open);
-      void connection.sendDiagnostics({ uri: open.uri, diagnostics: [] });
-    },
-  });
-}
-
-function diagnose(open: OpenDocument, withRelated: boolean): Diagnostic[] {
-  const { damage } = open;
-  const problems = problemsOf(open);
-  const limit = validationSettings(open.settings, open.place).maxProblems;
-  const shown = problems.length > limit ? [...problems.slice(0, limit), limitNote(problems, limit)] : problems;
-  const diagnostics = shown.map((problem) => toDiagnostic(open, problem, withRelated));
-  return damage ? [{ ...toDiagnostic(open, damage, withRelated), data: ENCODING_DAMAGE }, ...diagnostics] : diagnostics;
-}
-
-/** It stands on the first problem that is left out. */
-function limitNote(problems: readonly Problem[], limit: number): Problem {
-  const [shown, all] = [limit, problems.length].map((count) => count.toLocaleString("en"));
-  const message = `Only the first ${shown} of ${all} problems are shown. The setting xylem.validation.maxProblems allows more.`;
-  return { ...problems[limit], severity: "info", code: "too-many-problems", message, related: undefined };
-}
-
-function toDiagnostic(open: OpenDocument, problem: Problem, withRelated: boolean): Diagnostic {
-  const { severity, source, code, file } = problem;
-  const related = [...(problem.related ?? [])];
-  let { message } = problem;
-  let span: Span = problem;
-  if (file && file.text !== open.text) {
-    const { line } = file.text.lines.positionAt(problem.start);
-    related.unshift({ ...problem, message: "The problem is here." });
-    message = `In ${displayName(file.uri ?? open.uri)}, line ${line + 1}: ${message}`;
-    span = wayToOtherFiles(open);
+    watcher.follow(open);
   }
-  const diagnostic = { range: toRange(open.text, span), severity: SEVERITIES[severity], source, code, message };
-  if (!withRelated || related.length === 0) return diagnostic;
-  const relatedInformation = related.map((place) => ({ location: locate(open, place), message: place.message }));
-  return { ...diagnostic, relatedInformation };
-}
 
-function locate(open: OpenDocument, place: Place): Location {
-  return { uri: place.file?.uri ?? open.uri, range: toRange(place.file?.text ?? open.text, place) };
-}
-
-/** Where a problem in another file is shown: on the DOCTYPE that leads there, or else on the root's name. */
-function wayToOtherFiles({ xml }: OpenDocument): Span {
-  for (let node = DOCUMENT + 1; xml && node < xml.tree.count; node++) {
-    const start = xml.tree.starts[node];
-    if (xml.tree.kind(node) === Kind.Doctype) return { start, end: start + "<!DOCTYPE".length };
-    if (xml.tree.kind(node) === Kind.Element) return nameSpan(xml.tree, node);
+  private tellStatus(open: OpenDocument): void {
+    const status = schemaStatus(open, this.session.documents.loaders);
+    const text = JSON.stringify(status);
+    if (text !== this.statuses.get(open)) this.session.notify("xylem/schemaStatus", status);
+    this.statuses.set(open, text);
   }
-  return { start: 0, end: 0 };
+}
+
+export function reportOn(open: OpenDocument): Report {
+  const { uri, text, xml, loader, validation, damage } = open;
+  const subject = { uri, text, tree: xml?.tree, loader, validation };
+  const report = toReport(subject, validation.enabled ? open.result().problems : []);
+  if (!damage) return report;
+  return { ...report, own: [{ ...toDiagnostic(subject, damage), data: ENCODING_DAMAGE }, ...report.own] };
 }

@@ -9,12 +9,20 @@ import type { TextBuffer } from "../syntax/text/text-buffer";
 
 /** Compares the client's text with the bytes on disk. A document with no file there cannot be judged. */
 export function damageOf(uri: string, text: TextBuffer): Problem | undefined {
+  const bytes = bytesOnDisk(uri);
+  // Equal bytes are the usual case, and one in which saving loses nothing whatever the file declares.
+  return !bytes || Buffer.compare(bytes, text.content) === 0 ? undefined : findDamage(text.toString(), bytes);
+}
+
+export function isOnDisk(uri: string, text: TextBuffer): boolean {
+  const bytes = bytesOnDisk(uri);
+  return bytes !== undefined && Buffer.compare(bytes, text.content) === 0;
+}
+
+function bytesOnDisk(uri: string): Uint8Array | undefined {
   const file = uriToPath(uri);
-  if (file === undefined) return undefined;
   try {
-    const bytes = readRegularFile(file);
-    // The usual case, and one in which saving loses nothing whatever the file declares.
-    return Buffer.compare(bytes, text.content) === 0 ? undefined : findDamage(text.toString(), bytes);
+    return file === undefined ? undefined : readRegularFile(file);
   } catch (error) {
     if (error instanceof LoadError) return undefined;
     throw error;

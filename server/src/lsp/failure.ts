@@ -1,6 +1,7 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { EditRefusal } from "../edit/refusal";
 import { FormatError, MalformedError } from "../format/format";
+import { uriToPath } from "../resources/node/paths";
 import { LoadError } from "../syntax/loader";
 import { nodeSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
@@ -23,6 +24,13 @@ export function contentModified(): ResponseError {
     LSPErrorCodes.ContentModified,
     "The document changed in the meantime, so it was not edited.",
   );
+}
+
+/** @throws LoadError */
+export function pathOnDisk(uri: string): string {
+  const file = uriToPath(uri);
+  if (file === undefined) throw new LoadError("unavailable", `${uri} is neither open nor a file on disk.`);
+  return file;
 }
 
 /** Words an error of the engine for the client. Any other is a fault of ours, and is returned as it is. */

@@ -1,8 +1,9 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import type { DocumentPlace } from "../features/settings/file-patterns";
 import type { SettingLookup } from "../features/settings/lookup";
+import { validationSettings, type ValidationSettings } from "../features/settings/validation";
 import { canonicalUri } from "../resources/locations";
-import type { DocumentLoader } from "../resources/node/document-loader";
+import { checkDtdFile, type CheckResult, DocumentCheck } from "../schema/check";
 import { XmlDocument } from "../syntax/document";
 import { type DtdFile, parseDtdFile } from "../syntax/dtd/dtd-file";
 import type { FileKind } from "../syntax/file-kind";
@@ -11,9 +12,17 @@ import type { TextEdit } from "../syntax/text/edits";
 import { TextBuffer } from "../syntax/text/text-buffer";
 import { encodeUtf8 } from "../syntax/text/utf8";
 import { HEAD_BYTES, kindOf } from "./document-kind";
-import { damageAfter, damageOf, mayBeReload } from "./encoding-damage";
+import { damageAfter, damageOf, isOnDisk, mayBeReload } from "./encoding-damage";
 import type { Loaders } from "./loaders";
+import { Pause } from "./pause";
 import { asOneEdit, toEdit } from "./ranges";
+import type { TrackedLoader } from "./tracked-loader";
+
+/** What another file's change makes void: the `tree` for a DTD or an entity, and only the `check` for a schema. */
+export type Outdated = "tree" | "check";
+
+/** After an edit, a new address is not downloaded for so long. */
+const ADDRESS_MILLISECONDS = 1000;
 
 /** Each edit moves the rest of the text and the tree, so beyond this many one larger edit is cheaper. */
 const MOST_SEPARATE_EDITS = 16;
@@ -26,13 +35,21 @@ export class OpenDocument {
   version: number;
   /** `undefined` for a DTD, and for a file that only shares its extension with XML. */
   xml: XmlDocument | undefined;
+  /** The validation of `xml`, which follows its edits. It is there even if the settings hide its problems. */
+  check: DocumentCheck | undefined;
+  wasEdited = false;
   /** Set while the client shows the file in another encoding than it has. No edit is made then. */
   damage: Problem | undefined;
-  loader!: DocumentLoader;
+  /** For what the parser reads. */
+  loader!: TrackedLoader;
   settings!: SettingLookup;
+  validation!: ValidationSettings;
   place!: DocumentPlace;
 
   private readonly languageId: string;
+  private readonly typing = new Pause(ADDRESS_MILLISECONDS);
+  private checkLoader!: TrackedLoader;
+  private dtdResult: CheckResult | undefined;
   private loaders!: Loaders;
   private kind!: FileKind;
   private parsedDtd: DtdFile | undefined;
@@ -57,17 +74,56 @@ export class OpenDocument {
   reload(loaders = this.loaders): void {
     const { text, uri } = this;
     this.loaders = loaders;
-    this.loader = loaders.loaderFor(uri);
+    this.loader = loaders.loaderFor(uri, this.typing);
     const { lookup, folder } = loaders.workspace.scopeOf(uri);
     this.settings = lookup;
     this.place = { uri: this.canonicalUri, folder };
+    this.validation = validationSettings(lookup, this.place);
     this.kind = this.currentKind();
     this.xml = this.kind === "document" ? new XmlDocument(text, "document", { uri, loader: this.loader }) : undefined;
     this.parsedDtd = undefined;
+    this.renewCheck();
+  }
+
+  /** For when a schema has changed. The tree stays. */
+  renewCheck(): void {
+    this.check?.dispose();
+    this.checkLoader = this.loaders.loaderFor(this.uri, this.typing);
+    this.check = this.xml && new DocumentCheck(this.xml, this.loaders.checkOptions(this.uri, this.checkLoader));
+    this.dtdResult = undefined;
+  }
+
+  /** All that is wrong with the text as it is now, and its schemas. */
+  result(): CheckResult {
+    return this.check?.result() ?? (this.dtdResult ??= this.checkAsDtd());
+  }
+
+  /** The canonical URIs of the files on which the tree and the check depend. */
+  filesRead(): string[] {
+    return [...this.loader.filesRead(), ...this.checkLoader.filesRead()];
+  }
+
+  partThatReads(uri: string): Outdated | undefined {
+    return this.loader.hasRead(uri) ? "tree" : this.checkLoader.hasRead(uri) ? "check" : undefined;
+  }
+
+  /** The downloads that have begun since the last call, by the part that waits for them. */
+  takePending(): Map<Outdated, Promise<unknown>> {
+    const pending = new Map<Outdated, Promise<unknown>>();
+    const [tree, check] = [this.loader.takePending(), this.checkLoader.takePending()];
+    if (tree) pending.set("tree", tree);
+    if (check) pending.set("check", check);
+    return pending;
+  }
+
+  isAsOnDisk(): boolean {
+    return isOnDisk(this.uri, this.text);
   }
 
   /** Returns the edits that the changes came to, each in the offsets that the one before it left. */
   change(version: number, changes: readonly TextDocumentContentChangeEvent[]): TextEdit[] {
+    this.wasEdited = true;
+    this.typing.restart();
     const merged = changes.length > MOST_SEPARATE_EDITS ? asOneEdit(this.text, changes) : undefined;
     const edits = merged ? [this.apply(merged)] : changes.map((change) => this.apply(toEdit(this.text, change)));
     this.version = version;
@@ -80,10 +136,15 @@ export class OpenDocument {
     this.damage = this.kind === "other" ? undefined : damageOf(this.uri, this.text);
   }
 
+  private checkAsDtd(): CheckResult {
+    const problems = this.kind === "dtd" ? checkDtdFile(this, { loader: this.checkLoader }) : [];
+    return { problems, schemas: [], files: new Set() };
+  }
+
   private apply(edit: TextEdit): TextEdit {
     if (this.xml) this.xml.edit(edit.start, edit.end, edit.text);
     else this.text.replace(edit.start, edit.end, encodeUtf8(edit.text));
-    this.parsedDtd = undefined;
+    this.parsedDtd = this.dtdResult = undefined;
     this.damage &&= damageAfter(this.damage, edit);
     return edit;
   }

@@ -112,6 +112,33 @@ interface InDocument {
   readonly textDocument: TextDocumentIdentifier;
 }
 
+export type BindMethod = "xsi" | "xml-model" | "doctype";
+
+export interface AppliedSchema {
+  /** An internal subset has none. */
+  readonly uri?: string;
+  /** Such as `XSD 1.1`. */
+  readonly kind?: string;
+  /** Why it applies, in words: `the file association "*.pom"`. */
+  readonly reason: string;
+  /** False while it cannot be had, or has a fault that prevents validation. */
+  readonly isUsed: boolean;
+}
+
+export interface SchemaStatus extends InDocument {
+  /** `not-a-document` is a schema, or a file that is not XML. `off` is by the settings. */
+  readonly state: "checked" | "downloading" | "not-a-document" | "off";
+  readonly schemas: readonly AppliedSchema[];
+  readonly catalogFaults: readonly string[];
+}
+
+export interface Tally {
+  readonly errors: number;
+  readonly warnings: number;
+  /** The list is cut, or a schema is still being downloaded. */
+  readonly mayHaveMore: boolean;
+}
+
 interface Removal {
   readonly keepChildren?: boolean;
 }
@@ -132,12 +159,26 @@ export interface Requests extends QueryRequests {
     result: VersionedEdits;
   };
   "xylem/removeSubtree": { params: InDocument & Removal & { positions: readonly Position[] }; result: VersionedEdits };
+  "xylem/bindSchema": {
+    params: InDocument & { schema: string; method: BindMethod };
+    /** `outrankedBy` is the reason of a schema that will still apply instead. */
+    result: VersionedEdits & { outrankedBy?: string };
+  };
+  "xylem/validateFile": { params: InDocument; result: Tally };
+  "xylem/clearValidatedFiles": { params: object; result: null };
+  "xylem/formatFile": { params: InDocument & { target: string; options: FormattingOptions }; result: null };
+  "xylem/retryDownloads": { params: object; result: null };
+  /** The result is how many files the cache held. */
+  "xylem/clearCache": { params: object; result: number };
+  "xylem/downloadedText": { params: { url: string }; result: string };
   "xylem/fileExtensions": { params: object; result: readonly string[] };
 }
 
 export interface Notifications {
   /** Follows a folding request when the answer starts or stops being cut short. */
   "xylem/foldingLimit": InDocument & { limit: number | null };
+  /** Follows a document's first diagnostics, and any that change it. */
+  "xylem/schemaStatus": SchemaStatus;
 }
 
 export type Params<Method extends keyof Requests> = Requests[Method]["params"];

@@ -1,13 +1,10 @@
-import {
-  type Connection,
-  DidChangeWatchedFilesNotification,
-  type ServerCapabilities,
-  TextDocumentSyncKind,
-} from "vscode-languageserver";
+import { type Connection, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
 import { XML_EXTENSIONS } from "../syntax/file-kind";
-import { publishDiagnostics } from "./diagnostics";
+import { Diagnostics } from "./diagnostics";
 import { serveEdits } from "./handlers/edits";
+import { serveFiles } from "./handlers/files";
 import { serveQueries } from "./handlers/queries";
+import { serveSchemas } from "./handlers/schemas";
 import { serveStructure } from "./handlers/structure";
 import { serveSync } from "./handlers/sync";
 import { Session } from "./session";
@@ -29,19 +26,15 @@ export function startServer(connection: Connection): void {
     serveStructure(session);
     serveEdits(session);
     serveQueries(session);
-    publishDiagnostics(session);
+    new Diagnostics(session);
+    serveSchemas(session);
+    serveFiles(session);
     session.onCustom("xylem/fileExtensions", () => XML_EXTENSIONS);
     connection.onInitialized(() => {
       session.configuration.follow();
-      watchFiles(session);
+      session.watcher.start();
     });
     return { capabilities: CAPABILITIES, serverInfo: { name: "Xylem" } };
   });
   connection.listen();
-}
-
-/** An entity may have any name, so every file is watched. */
-function watchFiles({ connection, client }: Session): void {
-  if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-  void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] });
 }

@@ -1,13 +1,17 @@
 import type { CancellationToken, ClientCapabilities, Connection, InitializeParams } from "vscode-languageserver";
 import { Configuration } from "./configuration";
 import { Documents } from "./documents";
+import { ProblemBoard } from "./problem-board";
 import type { Notifications, Params, Requests, Result } from "./protocol";
+import { Watcher } from "./watcher";
 
 /** What the handlers share while one client is connected. */
 export class Session {
   readonly client: ClientCapabilities;
   readonly configuration: Configuration;
   readonly documents: Documents;
+  readonly board: ProblemBoard;
+  readonly watcher: Watcher;
 
   constructor(
     readonly connection: Connection,
@@ -16,6 +20,8 @@ export class Session {
     this.client = params.capabilities;
     this.configuration = new Configuration(connection, params, (workspace) => this.documents.configure(workspace));
     this.documents = new Documents(this.configuration.workspace);
+    this.board = new ProblemBoard(connection, this.documents, this.client);
+    this.watcher = new Watcher(connection, this.documents, this.client);
   }
 
   /**

@@ -1,5 +1,6 @@
 import { DEFAULT_OPTIONS, type FormatOptions, type Newline, SPLIT_MODES, type SplitMode } from "../../format/options";
 import type { SettingLookup } from "./lookup";
+import { aBoolean, aCount, aText, firstSetting, listOf, oneOf, type Reader } from "./typed";
 
 /** What an editor sends with a request to format. */
 export interface EditorTabs {
@@ -18,9 +19,6 @@ export interface FormatSources {
   /** From the command line. An option that is `undefined` was not given. */
   readonly flags?: Partial<FormatOptions>;
 }
-
-/** Gives a value of the right type, or `undefined` for any other. */
-type Reader<T> = (value: unknown) => T | undefined;
 
 /** The most spaces in an indent, and the most levels for an attribute. */
 export const MAX_INDENT = 16;
@@ -42,15 +40,7 @@ const NEWLINES = new Map<unknown, Newline>([
   ["cr", "\r"],
 ]);
 
-const yesOrNo: Reader<boolean> = (value) => (typeof value === "boolean" ? value : undefined);
-const count: Reader<number> = (value) => (Number.isInteger(value) && Number(value) >= 0 ? Number(value) : undefined);
-const size: Reader<number> = (value) => (Number(count(value)) <= MAX_INDENT ? count(value) : undefined);
-const names: Reader<string[]> = (value) =>
-  Array.isArray(value) ? value.filter((item): item is string => typeof item === "string") : undefined;
-
-function oneOf<const T>(choices: readonly T[]): Reader<T> {
-  return (value) => choices.find((choice) => choice === value);
-}
+const size: Reader<number> = (value) => (Number(aCount(value)) <= MAX_INDENT ? aCount(value) : undefined);
 
 /** The options for one file, the same in the editor and on the command line. */
 export function formatOptions(sources: FormatSources): FormatOptions {
@@ -65,11 +55,11 @@ export function formatOptions(sources: FormatSources): FormatOptions {
 
 /** Whether the editor's Format Document, Format Selection and format on save are served. */
 export function isFormatEnabled(settings: SettingLookup): boolean {
-  return setting(settings, "enabled", yesOrNo) ?? true;
+  return setting(settings, "enabled", aBoolean) ?? true;
 }
 
 function setting<T>(settings: SettingLookup, name: string, read: Reader<T>): T | undefined {
-  return read(settings(`xylem.format.${name}`)) ?? read(settings(`xml.format.${name}`));
+  return firstSetting(settings, read, `xylem.format.${name}`, `xml.format.${name}`);
 }
 
 function fromEditor(editor: EditorTabs | undefined, settings: SettingLookup): Partial<FormatOptions> {
@@ -78,7 +68,7 @@ function fromEditor(editor: EditorTabs | undefined, settings: SettingLookup): Pa
   return {
     indent: insertSpaces === false ? "tab" : tabWidth,
     tabWidth,
-    insertFinalNewline: yesOrNo(editor?.insertFinalNewline ?? settings("files.insertFinalNewline")),
+    insertFinalNewline: aBoolean(editor?.insertFinalNewline ?? settings("files.insertFinalNewline")),
   };
 }
 
@@ -92,8 +82,8 @@ function fromEditorConfig(
   return {
     indent: usesTabs ? "tab" : (spaces ?? editor.tabWidth ?? DEFAULT_OPTIONS.indent),
     tabWidth: size(properties.tab_width),
-    maxLineWidth: word(properties.max_line_length) === "off" ? 0 : count(properties.max_line_length),
-    insertFinalNewline: word(properties.insert_final_newline) === "true" || yesOrNo(properties.insert_final_newline),
+    maxLineWidth: word(properties.max_line_length) === "off" ? 0 : aCount(properties.max_line_length),
+    insertFinalNewline: word(properties.insert_final_newline) === "true" || aBoolean(properties.insert_final_newline),
     newline: NEWLINES.get(word(properties.end_of_line)),
   };
 }
@@ -107,21 +97,21 @@ function fromSettings(settings: SettingLookup): Partial<FormatOptions> {
   const indent = settings("xylem.format.indent");
   return {
     indent: indent === "tab" ? indent : size(indent),
-    maxLineWidth: read("maxLineWidth", count),
-    splitAttributes: read("splitAttributes", (value) => OLD_SPLIT_MODES.get(value) ?? oneOf(SPLIT_MODES)(value)),
+    maxLineWidth: read("maxLineWidth", aCount),
+    splitAttributes: read("splitAttributes", (value) => OLD_SPLIT_MODES.get(value) ?? oneOf(...SPLIT_MODES)(value)),
     splitAttributesIndentSize: read("splitAttributesIndentSize", size),
-    preserveAttributeLineBreaks: read("preserveAttributeLineBreaks", yesOrNo),
-    closingBracketNewLine: read("closingBracketNewLine", yesOrNo),
-    emptyElements: read("emptyElements", oneOf(["ignore", "collapse", "expand"])),
-    spaceBeforeEmptyCloseTag: read("spaceBeforeEmptyCloseTag", oneOf([true, false, "preserve"])),
-    preservedNewlines: read("preservedNewlines", count),
-    preserveSpace: read("preserveSpace", names),
+    preserveAttributeLineBreaks: read("preserveAttributeLineBreaks", aBoolean),
+    closingBracketNewLine: read("closingBracketNewLine", aBoolean),
+    emptyElements: read("emptyElements", oneOf("ignore", "collapse", "expand")),
+    spaceBeforeEmptyCloseTag: read("spaceBeforeEmptyCloseTag", (value) => aBoolean(value) ?? oneOf("preserve")(value)),
+    preservedNewlines: read("preservedNewlines", aCount),
+    preserveSpace: read("preserveSpace", listOf(aText)),
     quoteStyle: quoteStyle(settings),
   };
 }
 
 function quoteStyle(settings: SettingLookup): FormatOptions["quoteStyle"] | undefined {
-  if (setting(settings, "enforceQuoteStyle", oneOf(["ignore", "preferred"])) !== "preferred") return undefined;
-  const style = oneOf(["double", "single"]);
-  return style(settings("xylem.preferences.quoteStyle")) ?? style(settings("xml.preferences.quoteStyle")) ?? "double";
+  if (setting(settings, "enforceQuoteStyle", oneOf("ignore", "preferred")) !== "preferred") return undefined;
+  const style = oneOf("double", "single");
+  return firstSetting(settings, style, "xylem.preferences.quoteStyle", "xml.preferences.quoteStyle") ?? "double";
 }

@@ -1,6 +1,7 @@
 /** Reads settings by type. A value of the wrong type counts as unset. */
 import type { SettingLookup } from "./lookup";
 
+/** Gives a value of the right type, or `undefined` for any other. */
 export type Reader<T> = (value: unknown) => T | undefined;
 
 /** The first of the keys that has a usable value: ours, then Red Hat's counterpart. */
@@ -13,6 +14,9 @@ export const aBoolean: Reader<boolean> = (value) => (typeof value === "boolean" 
 export const aText: Reader<string> = (value) => (typeof value === "string" && value.trim() !== "" ? value : undefined);
 
 export const aPositiveNumber: Reader<number> = (value) => (typeof value === "number" && value > 0 ? value : undefined);
+
+export const aCount: Reader<number> = (value) =>
+  typeof value === "number" && Number.isInteger(value) && value >= 0 ? value : undefined;
 
 export const anObject: Reader<Readonly<Record<string, unknown>>> = (value) =>
   typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Record<string, unknown>) : undefined;

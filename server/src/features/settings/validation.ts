@@ -1,6 +1,8 @@
 import type { XsdVersion } from "../../datatypes/version";
+import type { CheckOptions } from "../../schema/check";
 import { type DocumentPlace, matchesPattern } from "./file-patterns";
 import type { SettingLookup } from "./lookup";
+import { associationsFor } from "./resources";
 import { aBoolean, anObject, aPositiveNumber, aText, firstSetting, listOf, oneOf, type Reader } from "./typed";
 
 export type NoGrammar = "ignore" | "hint" | "info" | "warning" | "error";
@@ -44,4 +46,14 @@ export function validationSettings(lookup: SettingLookup, place?: DocumentPlace)
     xsdVersion: xsdVersion === "auto" ? undefined : xsdVersion,
     maxProblems: Math.ceil(setting(aPositiveNumber, "maxProblems") ?? DEFAULT_MAX_PROBLEMS),
   };
+}
+
+/** What the settings add to the options of a document's check. */
+export function checkSettings(
+  lookup: SettingLookup,
+  place: DocumentPlace,
+): Pick<CheckOptions, "associations" | "xsdVersion" | "xInclude" | "noSchema"> {
+  const { xsdVersion, xInclude, noGrammar } = validationSettings(lookup, place);
+  const noSchema = noGrammar === "ignore" ? undefined : noGrammar === "hint" ? "info" : noGrammar;
+  return { associations: associationsFor(lookup, place), xsdVersion, xInclude, noSchema };
 }

@@ -2,13 +2,14 @@ import type { DocumentFormattingParams, Range, TextEdit as ProtocolEdit } from "
 import { removeAtCursors } from "../../features/remove-subtree";
 import { formatOptions, isFormatEnabled } from "../../features/settings/format";
 import { formatEdits } from "../../format/format";
-import { displayName } from "../../resources/locations";
+import { displayName, isRemote } from "../../resources/locations";
 import { readEditorConfig } from "../../resources/node/editorconfig";
 import { uriToPath } from "../../resources/node/paths";
 import type { XmlDocument } from "../../syntax/document";
 import type { TextEdit } from "../../syntax/text/edits";
 import type { Documents } from "../documents";
 import { asDeclined, contentModified, declined } from "../failure";
+import { mixedBySchema, readForLayout } from "../layout";
 import type { OpenDocument } from "../open-document";
 import type { Params, VersionedEdits } from "../protocol";
 import { toProtocolEdits, toRange, toSpan } from "../ranges";
@@ -46,7 +47,7 @@ export async function unlessChanged<T>(documents: Documents, uri: string, work: 
 }
 
 /** The open document, if it may be edited. */
-function editable(documents: Documents, uri: string): OpenDocument {
+export function editable(documents: Documents, uri: string): OpenDocument {
   const open = documents.get(uri);
   if (!open?.xml) throw declined(`${displayName(uri)} is not an open XML document.`, { reason: "refused" });
   if (!open.damage) return open;
@@ -61,16 +62,24 @@ async function format(documents: Documents, params: Params<"xylem/format">): Pro
     file === undefined ? {} : await readEditorConfig(file),
   );
   const open = editable(documents, textDocument.uri);
-  return edit(open, (xml) =>
-    formatEdits(xml, {
+  const local = documents.loaders.localCheckOptions(open.uri);
+  return edit(open, (xml) => {
+    // The open tree may have a DTD that was downloaded, which must not count.
+    const isLocal = ![...open.loader.requested].some(isRemote);
+    const document = isLocal ? xml : readForLayout(open.uri, xml.text.toString(), local.loader);
+    return formatEdits(document, {
       options: formatOptions({ editor: options, editorConfig, settings: open.settings }),
       range: range && toSpan(xml.text, range),
       minify,
-    }),
-  );
+      isMixed: mixedBySchema(document, local),
+    });
+  });
 }
 
-function edit({ xml, version }: OpenDocument, compute: (xml: XmlDocument) => readonly TextEdit[]): VersionedEdits {
+export function edit(
+  { xml, version }: OpenDocument,
+  compute: (xml: XmlDocument) => readonly TextEdit[],
+): VersionedEdits {
   try {
     return { version, edits: toProtocolEdits(xml!.text, compute(xml!)) };
   } catch (error) {

@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type DocumentSymbol,
   type DocumentSymbolParams,
   type FoldingRange,
@@ -18,6 +19,7 @@ import { querySettings } from "../../features/settings/query";
 import type { TextBuffer } from "../../syntax/text/text-buffer";
 import { DOCUMENT } from "../../syntax/tree/node";
 import { nodePath } from "../../xpath/node-path";
+import { cancelled } from "../failure";
 import type { OpenDocument } from "../open-document";
 import { toRange } from "../ranges";
 import type { Session } from "../session";
@@ -29,14 +31,25 @@ const SYMBOL_KINDS: Record<OutlineItem["kind"], SymbolKind> = {
   note: SymbolKind.Null,
 };
 
+/** Above this, an outline costs more than a keystroke does. */
+const LARGE_BYTES = 200_000;
+
 /** Outline, folding, selection ranges and the path at a position. */
 export function serveStructure(session: Session): void {
   const { connection, documents, client } = session;
   const limited = new WeakMap<OpenDocument, number | null>();
 
+  /** Editors ask again after every change, so a large document is answered only when typing stops. */
+  const whenQuiet = async (uri: string, token: CancellationToken): Promise<OpenDocument | undefined> => {
+    await documents.pause.over();
+    if (token.isCancellationRequested) throw cancelled();
+    return documents.get(uri);
+  };
+  const isLarge = (uri: string): boolean => (documents.peek(uri)?.text.length ?? 0) > LARGE_BYTES;
+
   connection.onDocumentSymbol(
-    session.inTurn(({ textDocument: { uri } }: DocumentSymbolParams) => {
-      const open = documents.get(uri);
+    session.inTurn(async ({ textDocument: { uri } }: DocumentSymbolParams, token: CancellationToken) => {
+      const open = isLarge(uri) ? await whenQuiet(uri, token) : documents.get(uri);
       if (!open) return null;
       const limit = structureLimit(open.settings, "outline");
       const items = open.xml ? outline(open.xml.tree, limit) : declarationOutline(open.dtd?.declarations ?? [], limit);
@@ -46,20 +59,23 @@ export function serveStructure(session: Session): void {
   );
 
   connection.onFoldingRanges(
-    session.inTurn(({ textDocument }: FoldingRangeParams): FoldingRange[] | null => {
-      const open = documents.get(textDocument.uri);
-      if (!open?.xml && !open?.dtd) return null;
-      const { text } = open;
-      const most = structureLimit(open.settings, "folding");
-      const found = open.xml ? folding(open.xml.tree, most) : declarationFolding(text, open.dtd!.declarations, most);
-      const limit = found.limited ? most : null;
-      if (limit !== (limited.get(open) ?? null)) session.notify("xylem/foldingLimit", { textDocument, limit });
-      limited.set(open, limit);
-      return found.folds.map((fold) => {
-        const { start, end } = toRange(text, fold);
-        return { startLine: start.line, endLine: end.line, kind: fold.kind };
-      });
-    }),
+    session.inTurn(
+      async ({ textDocument }: FoldingRangeParams, token: CancellationToken): Promise<FoldingRange[] | null> => {
+        const { uri } = textDocument;
+        const open = isLarge(uri) ? await whenQuiet(uri, token) : documents.get(uri);
+        if (!open?.xml && !open?.dtd) return null;
+        const { text } = open;
+        const most = structureLimit(open.settings, "folding");
+        const found = open.xml ? folding(open.xml.tree, most) : declarationFolding(text, open.dtd!.declarations, most);
+        const limit = found.limited ? most : null;
+        if (limit !== (limited.get(open) ?? null)) session.notify("xylem/foldingLimit", { textDocument, limit });
+        limited.set(open, limit);
+        return found.folds.map((fold) => {
+          const { start, end } = toRange(text, fold);
+          return { startLine: start.line, endLine: end.line, kind: fold.kind };
+        });
+      },
+    ),
   );
 
   connection.onSelectionRanges(

@@ -8,10 +8,19 @@ import {
   ShowMessageNotification,
 } from "vscode-languageserver";
 import { displayName } from "../../resources/locations";
+import { Pause } from "../pause";
 import type { Session } from "../session";
+
+/** Opening or saving a file tries failed downloads again, but not at each automatic save. */
+const RETRY_MILLISECONDS = 30_000;
 
 export function serveSync(session: Session): void {
   const { connection, documents } = session;
+
+  const sinceRetry = new Pause(RETRY_MILLISECONDS);
+  const retryDownloads = (): void => {
+    if (sinceRetry.isOver && documents.retryDownloads()) sinceRetry.restart();
+  };
 
   /** A copy of the text that may have missed a change would yield edits that damage the real one, so it is dropped. */
   const guarded = <Params extends { textDocument: { uri: string } }>(
@@ -30,7 +39,10 @@ export function serveSync(session: Session): void {
     });
 
   connection.onDidOpenTextDocument(
-    guarded(({ textDocument }: DidOpenTextDocumentParams) => documents.open(textDocument)),
+    guarded(({ textDocument }: DidOpenTextDocumentParams) => {
+      retryDownloads();
+      documents.open(textDocument);
+    }),
   );
   connection.onDidChangeTextDocument(
     guarded(({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams) =>
@@ -38,14 +50,15 @@ export function serveSync(session: Session): void {
     ),
   );
   connection.onDidSaveTextDocument(
-    guarded(({ textDocument }: DidSaveTextDocumentParams) => documents.changedOnDisk(textDocument.uri)),
+    guarded(({ textDocument }: DidSaveTextDocumentParams) => {
+      retryDownloads();
+      documents.changedOnDisk(textDocument.uri);
+    }),
   );
   connection.onDidCloseTextDocument(
     session.inTurn(({ textDocument }: DidCloseTextDocumentParams) => documents.close(textDocument.uri)),
   );
   connection.onDidChangeWatchedFiles(
-    session.inTurn(({ changes }: DidChangeWatchedFilesParams) => {
-      for (const { uri } of changes) documents.changedOnDisk(uri);
-    }),
+    session.inTurn(({ changes }: DidChangeWatchedFilesParams) => session.watcher.changed(changes)),
   );
 }

@@ -1,6 +1,7 @@
-/** What the server's main thread and its worker say to each other. */
+/** What the server's main thread and its workers say to each other. */
 import type { TextEdit } from "../../syntax/text/edits";
 import type { Params, QueryRequests } from "../protocol";
+import type { Report } from "../report";
 import type { WorkspaceState } from "../workspace";
 
 /** The one cell of memory that both threads see. The worker reads it while it is too busy for messages. */
@@ -39,7 +40,27 @@ export interface ToWorker {
 
 export type FromWorker =
   /** Reading a document always ends, so it is not timed. */
-  | { readonly type: "reading" }
-  | { readonly type: "evaluating"; readonly timeLimitSeconds: number }
-  | { readonly type: "done"; readonly result: unknown }
-  | { readonly type: "failed"; readonly code: number; readonly message: string; readonly data?: unknown };
+  { readonly type: "reading" } | { readonly type: "evaluating"; readonly timeLimitSeconds: number } | Outcome;
+
+export interface Failed {
+  readonly type: "failed";
+  readonly code: number;
+  readonly message: string;
+  readonly data?: unknown;
+}
+
+export type Outcome = { readonly type: "done"; readonly result: unknown } | Failed;
+
+export interface FileJobs {
+  /** `files` are the others on which the report depends. */
+  check: { params: { uri: string }; result: { report: Report; files: string[]; exists: boolean } };
+  format: { params: Params<"xylem/formatFile">; result: null };
+}
+
+export interface ToFileWorker {
+  /** With it, the worker starts afresh. */
+  readonly workspace?: WorkspaceState;
+  /** The files that have changed, each with its text if it is open. */
+  readonly changed: ReadonlyMap<string, string | undefined>;
+  readonly job: { [Name in keyof FileJobs]: { name: Name; params: FileJobs[Name]["params"] } }[keyof FileJobs];
+}

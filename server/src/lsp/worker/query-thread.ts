@@ -1,5 +1,4 @@
-import path from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { type CancellationToken, ResponseError } from "vscode-languageserver";
 import type { Documents } from "../documents";
 import { cancelled, declined } from "../failure";
@@ -7,6 +6,7 @@ import type { Params, QueryTarget, Result } from "../protocol";
 import type { Workspace } from "../workspace";
 import { type FromWorker, type Job, type QueryMethod, Signal, type ToWorker } from "./messages";
 import { MirrorUpdates } from "./mirror-updates";
+import { isOutOfMemory, spawnWorker } from "./spawn";
 
 /** How long a query may ignore the signal to stop, before the worker is ended and its documents are lost with it. */
 const GRACE_MILLISECONDS = 1000;
@@ -35,6 +35,7 @@ export class QueryThread {
     this.updates = new MirrorUpdates(documents);
     documents.listen({
       changed: (open, edits) => this.updates.changed(open, edits),
+      outdated: (open, part) => part === "tree" && this.updates.closed(open),
       closed: (open) => {
         this.updates.closed(open);
         this.worker?.postMessage({ updates: this.updates.take([]) } satisfies ToWorker);
@@ -85,12 +86,10 @@ export class QueryThread {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(path.join(__dirname, "worker.js"), { workerData: this.signal, stdout: true });
-    worker.stdout.pipe(process.stderr, { end: false });
+    const worker = spawnWorker(this.signal);
     worker.on("message", (message: FromWorker) => this.worker === worker && this.receive(message));
     worker.on("error", (error: NodeJS.ErrnoException) => {
-      const isOutOfMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-      const reason = isOutOfMemory ? declined("The query ran out of memory.", { reason: "expression" }) : error;
+      const reason = isOutOfMemory(error) ? declined("The query ran out of memory.", { reason: "expression" }) : error;
       if (this.worker === worker) this.abandon(reason);
     });
     return worker;

@@ -2,10 +2,10 @@ import { statSync } from "node:fs";
 import type { SettingLookup } from "../../features/settings/lookup";
 import { canonicalUri } from "../../resources/locations";
 import { readRegularFile } from "../../resources/node/local-file";
-import { uriToPath } from "../../resources/node/paths";
 import { parse, readDocument, type XmlDocument } from "../../syntax/document";
-import { type Loader, LoadError } from "../../syntax/loader";
+import type { Loader } from "../../syntax/loader";
 import { kindOf } from "../document-kind";
+import { pathOnDisk } from "../failure";
 import { Loaders } from "../loaders";
 import { Workspace, type WorkspaceState } from "../workspace";
 import type { MirrorUpdate } from "./messages";
@@ -61,8 +61,7 @@ export class Sources {
     const uri = canonicalUri(given);
     const mirror = this.mirrors.get(uri);
     if (mirror) return mirror;
-    const file = uriToPath(uri);
-    if (file === undefined) throw new LoadError("unavailable", `${uri} is neither open nor a file on disk.`);
+    const file = pathOnDisk(uri);
     const stamp = stampOf(file);
     if (this.recent?.stamp !== stamp) {
       // Letting go first keeps two huge files from being in memory at once.

@@ -1,0 +1,69 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
+import { validationSettings } from "../../features/settings/validation";
+import { isRegularFile, readRegularFile } from "../../resources/node/local-file";
+import { checkFile, type InputFile } from "../../schema/check";
+import { LoadError } from "../../syntax/loader";
+import { Tree } from "../../syntax/tree/tree";
+import { kindOf } from "../document-kind";
+import { pathOnDisk } from "../failure";
+import type { Loaders } from "../loaders";
+import { NO_PROBLEMS, type Report, toReport } from "../report";
+import type { FileJobs } from "./messages";
+
+const CHUNK_BYTES = 1 << 20;
+
+/** Validates a file as the command does. One that cannot be read gets that as its problem. */
+export async function checkOnDisk(loaders: Loaders, uri: string): Promise<FileJobs["check"]["result"]> {
+  const { lookup, folder } = loaders.workspace.scopeOf(uri);
+  const validation = validationSettings(lookup, { uri, folder });
+  const loader = loaders.loaderFor(uri);
+  try {
+    const input = validation.enabled ? inputFor(uri) : undefined;
+    if (!input) return { report: NO_PROBLEMS, files: [], exists: true };
+    const options = loaders.checkOptions(uri, loader);
+    const { problems, file } = await loaders.resourcesFor(uri).complete(() => checkFile(input, options));
+    const tree = file instanceof Tree ? file : undefined;
+    const report = file ? toReport({ uri, text: file.text, tree, loader, validation }, problems) : NO_PROBLEMS;
+    return { report, files: loader.filesRead(), exists: true };
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    return { report: unreadable(error), files: [], exists: error.reason !== "missing" };
+  }
+}
+
+/** `undefined` for a file that only shares its extension with XML. */
+function inputFor(uri: string): InputFile | undefined {
+  const file = pathOnDisk(uri);
+  if (!isRegularFile(file) || statSync(file).size <= 4 * CHUNK_BYTES) {
+    const content = readRegularFile(file);
+    return kindOf(uri, content) === "other" ? undefined : { uri, read: () => content };
+  }
+  const [head] = chunksOf(file);
+  if (kindOf(uri, head) === "other") return undefined;
+  return { uri, read: () => readRegularFile(file), chunks: () => chunksOf(file) };
+}
+
+function* chunksOf(file: string): Generator<Uint8Array> {
+  const descriptor = openSync(file, "r");
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  try {
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
+      yield chunk.subarray(0, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function unreadable({ message }: LoadError): Report {
+  const start = { line: 0, character: 0 };
+  const diagnostic: Diagnostic = {
+    range: { start, end: start },
+    severity: DiagnosticSeverity.Error,
+    source: "xml",
+    code: "unreadable",
+    message,
+  };
+  return { ...NO_PROBLEMS, own: [diagnostic] };
+}

@@ -1,0 +1,13 @@
+import path from "node:path";
+import { Worker } from "node:worker_threads";
+
+/** Standard output carries the protocol, so what a worker prints goes to standard error. */
+export function spawnWorker(workerData?: Int32Array): Worker {
+  const worker = new Worker(path.join(__dirname, "worker.js"), { workerData, stdout: true });
+  worker.stdout.pipe(process.stderr, { end: false });
+  return worker;
+}
+
+export function isOutOfMemory(error: NodeJS.ErrnoException): boolean {
+  return error.code === "ERR_WORKER_OUT_OF_MEMORY";
+}
