@@ -7,10 +7,11 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { runCompactSuite } from "../schema/relaxng/compact-suite";
 import floors from "./floors.json";
 import { type Outcome, runValidationSuite } from "./validation";
 
-const SUITES = ["xml", "xsd", "xsd-datatypes", "xpath", "corpus"];
+const SUITES = ["xml", "xsd", "xsd-datatypes", "xpath", "relaxng", "corpus"];
 
 async function runSuite(directory: string, suite: string, only: RegExp): Promise<Outcome[]> {
   const scratch = existsSync(path.join(directory, suite))
@@ -19,7 +20,9 @@ async function runSuite(directory: string, suite: string, only: RegExp): Promise
   try {
     if (scratch) execFileSync("tar", ["-xf", path.resolve(directory, `${suite}.tar.xz`), "-C", scratch]);
     const folder = path.resolve(scratch ?? directory, suite);
-    if (suite !== "xpath") return runValidationSuite(folder, (id) => only.test(id));
+    const wanted = (id: string) => only.test(id);
+    if (suite === "relaxng") return [...runValidationSuite(folder, wanted), ...runCompactSuite(folder, wanted)];
+    if (suite !== "xpath") return runValidationSuite(folder, wanted);
     const { runXPathSuite } = await import("./xpath/suite");
     return (await runXPathSuite(folder)).filter(({ id }) => only.test(id));
   } finally {
@@ -47,7 +50,7 @@ async function main(): Promise<void> {
       if (holds) met++;
       else missed++;
       console.log(
-        `${holds ? "ok  " : "LOW "} ${score.padEnd(14)} ${passed} of ${cases.length}, ${percent.toFixed(2)}% (floor ${floor}%)`,
+        `${holds ? "ok  " : "LOW "} ${score.padEnd(15)} ${passed} of ${cases.length}, ${percent.toFixed(2)}% (floor ${floor}%)`,
       );
     }
   }

@@ -50,19 +50,19 @@ export function runValidationSuite(folder: string, wanted: (id: string) => boole
     });
 }
 
-/** The corpus also has RELAX NG and Schematron cases. Where a case has an XSD as well, that must accept a valid document. */
+/** The corpus also has Schematron cases. Where a case has a grammar as well, that must accept a valid document. */
 function isSupported({ schemas, expect }): boolean {
-  const supported = (schemas ?? []).filter(isXsdOrDtd);
+  const supported = (schemas ?? []).filter(isGrammar);
   return supported.length === (schemas ?? []).length || (supported.length > 0 && expect === "valid");
 }
 
-function isXsdOrDtd(file: string): boolean {
-  return !/\.(rng|rnc|sch)$/.test(file);
+function isGrammar(file: string): boolean {
+  return !file.endsWith(".sch");
 }
 
 function failureOf(testCase, folder: string, { resources, store }): string | undefined {
   const { file, expect, xsdVersion, canonical } = testCase;
-  const schemas = (testCase.schemas ?? []).filter(isXsdOrDtd).map((schema) => path.join(folder, schema));
+  const schemas = (testCase.schemas ?? []).filter(isGrammar).map((schema) => path.join(folder, schema));
   const results = (file ? [path.join(folder, file)] : schemas).map((input) => {
     const uri = pathToUri(input);
     return checkFile(

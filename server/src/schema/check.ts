@@ -14,11 +14,12 @@ import { decodeUtf8 } from "../syntax/text/utf8";
 import { type NodeId, NONE } from "../syntax/tree/node";
 import { nameSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
-import { asGrammarFailure, bind, type BindOptions, type BoundSchema, schemaProblem } from "./binding/bind";
+import { asGrammarFailure, bind, type BindOptions, type BoundSchema } from "./binding/bind";
 import { kindByName } from "./binding/schema-kind";
 import { type Grammar, TextRule } from "./grammar";
 import { Guide } from "./guide";
-import { checkDtdFile, checkXmlSchema } from "./schema-file";
+import { hasCompactName } from "./relaxng/source/files";
+import { checkCompactFile, checkDtdFile, checkSchema } from "./schema-file";
 import { type Streamed, validateStream } from "./streaming";
 import { NO_GRAMMAR } from "./validation/anything";
 import { IncrementalValidation } from "./validation/incremental";
@@ -29,7 +30,7 @@ import { inOrder, judge, noSchemaProblem, withoutEchoes } from "./verdict";
 
 export type { BoundSchema };
 export { SchemaStore } from "./binding/store";
-export { checkDtdFile };
+export { checkCompactFile, checkDtdFile, hasCompactName };
 
 export interface CheckOptions extends BindOptions {
   /** Skips validation. */
@@ -112,7 +113,7 @@ export interface InputFile {
 }
 
 export interface FileResult extends Omit<CheckResult, "files"> {
-  /** What the problems' offsets count in: a tree, except for a DTD. Left out when there is no problem. */
+  /** What the problems' offsets count in: a tree, except for a DTD or compact RELAX NG. Left out when there is no problem. */
   readonly file?: SourceFile | Tree;
 }
 
@@ -129,14 +130,10 @@ export function checkFile(input: InputFile, options: CheckOptions): FileResult {
   const content = input.read();
   const kind = isPlain ? "document" : fileKind(uri!, decodeUtf8(decode(content, encoding).utf8.subarray(0, 4096)));
   if (kind === "other") return { problems: [], schemas: [] };
-  if (kind === "dtd" || /\.rnc$/i.test(uri ?? "")) {
+  if (kind === "dtd" || hasCompactName(uri)) {
     const decoded = decode(content, encoding);
     const file = { uri, text: new TextBuffer(decoded.utf8) };
-    const unsupported = schemaProblem("error", "unsupported-schema", "RELAX NG is not supported.", {
-      start: 0,
-      end: 0,
-    });
-    const problems = kind === "dtd" ? checkDtdFile(file, options) : [{ ...unsupported, incomplete: true }];
+    const problems = kind === "dtd" ? checkDtdFile(file, options) : checkCompactFile(file, options);
     return { file, problems: [...decoded.problems, ...problems], schemas: [] };
   }
   const document = readDocument({ uri: uri!, content }, { loader, encoding });
@@ -188,7 +185,7 @@ function check(document: XmlDocument, options: CheckOptions, validate: Validate)
   if (kind && kind !== "dtd") {
     const own = problems.filter(({ source }) => source === "xml");
     return {
-      problems: inOrder(document.isWellFormed ? own.concat(checkXmlSchema(kind, tree, options)) : own),
+      problems: inOrder(document.isWellFormed ? own.concat(checkSchema(kind, tree, options)) : own),
       schemas: [],
       files: NO_FILES,
     };

@@ -17,6 +17,8 @@ export interface Grammar {
   openDocument(root: NodeId, context: ValidationContext): OpenElement;
   /** For an element that is not allowed where it stands: checks it by a declaration of its name, or skips it. */
   readonly misplaced: ElementRule;
+  /** More than the names of children moves its states: they have `afterText` and `afterChild`, as in RELAX NG. */
+  readonly isContextual?: boolean;
 }
 
 /** A place in an element's content. Immutable. */
@@ -27,6 +29,13 @@ export interface MatcherState {
   expected(): readonly Expected[];
   readonly canEnd: boolean;
   equals(other: MatcherState): boolean;
+  /** After text that is not just white space; nothing if none is allowed here. It overrules {@link TextRule}. */
+  afterText?(): MatcherState | undefined;
+  /**
+   * For a {@link Step.next}, which allows whatever may follow an element of that name: what may follow this very child,
+   * whose own content has come to `end`.
+   */
+  afterChild?(end: MatcherState): MatcherState;
 }
 
 export interface Step {
@@ -87,6 +96,8 @@ export interface OpenElement {
    * `sound` is false when its content already has an error, of which another would be an echo.
    */
   close(element: NodeId, value: string, sound: boolean, context: ValidationContext): void;
+  /** In a contextual grammar, under `TextRule.Value`: checks the value of a sound element, and gives the state after it. */
+  conclude?(element: NodeId, state: MatcherState, value: string, context: ValidationContext): MatcherState;
   /** Whether both treat the rest of the document alike. */
   equals(other: OpenElement): boolean;
   /** What holds for this element, given its start tag. */

@@ -5,6 +5,7 @@ import { schemaProblem } from "./binding/bind";
 import { KIND_NAMES, type SchemaKind } from "./binding/schema-kind";
 import type { CheckOptions } from "./check";
 import { ambiguityWarnings, declarationProblems } from "./dtd/declarations";
+import { compileRelaxNg } from "./relaxng/compile";
 import { inOrder } from "./verdict";
 import { compileXsd } from "./xsd/compile";
 
@@ -20,16 +21,25 @@ export function checkDtdFile(
   return inOrder([...problems, ...faults, ...ambiguityWarnings(dtd)]);
 }
 
-/** For a well-formed schema in XML syntax. A fault in a file that it includes names that file. */
-export function checkXmlSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Problem[] {
-  if (kind !== "xsd") {
+/** For a .rnc file. It is not XML, so `wellFormed` leaves nothing to check. */
+export function checkCompactFile(file: SourceFile, options: CheckOptions): Problem[] {
+  return options.wellFormed ? [] : inOrder(checkSchema("relaxng", file, options));
+}
+
+/** For a schema that, if it is XML, is well-formed. A fault in a file that it includes names that file. */
+export function checkSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Problem[] {
+  if (kind === "schematron") {
     const message = `Only the XML of this file is checked: ${KIND_NAMES[kind]} is not supported.`;
     return [
       schemaProblem(options.requireSchema ? "error" : "info", "unsupported-schema", message, { start: 0, end: 0 }),
     ];
   }
   const { loader, xsdVersion: version } = options;
-  const { problems } = compileXsd([{ uri: uri!, content: text.toString() }], { loader, version, mayBePart: true });
+  const resource = { uri: uri!, content: text.toString() };
+  const { problems } =
+    kind === "relaxng"
+      ? compileRelaxNg(resource, { loader, isSubject: true })
+      : compileXsd([resource], { loader, version, mayBePart: true });
   const own = <T extends Place>(place: T): T => (place.file?.uri === uri ? { ...place, file: undefined } : place);
   return problems.map((problem) => ({
     ...own(problem),

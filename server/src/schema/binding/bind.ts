@@ -245,8 +245,8 @@ export function schemaProblem(severity: Severity, code: string, message: string,
 /** However many faults a schema has, the document gets one message, on its reference. */
 function verdict({ kind, grammar, problems }: CompiledSchema, uri: string | undefined, place: Span): Problem[] {
   const name = uri === undefined ? "The schema" : displayName(uri);
-  if (kind === "relaxng" || kind === "schematron") {
-    const message = `${name} is ${KIND_NAMES[kind]}, which Xylem cannot validate against. Only DTD and XSD are supported.`;
+  if (kind === "schematron") {
+    const message = `${name} is ${KIND_NAMES[kind]}, which Xylem cannot validate against. Only DTD, XSD and RELAX NG are supported.`;
     return [{ ...schemaProblem("error", "unsupported-schema", message, place), incomplete: true }];
   }
   const errors = problems.filter(({ severity }) => severity === "error");

@@ -9,6 +9,8 @@ import { TextBuffer } from "../../syntax/text/text-buffer";
 import { declarationProblems } from "../dtd/declarations";
 import { DtdGrammar } from "../dtd/grammar";
 import type { Grammar } from "../grammar";
+import { compileRelaxNg } from "../relaxng/compile";
+import type { EmbeddedSchematron } from "../relaxng/source/embedded";
 import { compileXsd } from "../xsd/compile";
 import { kindByContent, kindByName, type SchemaKind } from "./schema-kind";
 
@@ -19,6 +21,8 @@ export interface CompiledSchema {
   readonly xsdVersion?: XsdVersion;
   /** The target namespaces of an XSD. */
   readonly namespaces: ReadonlySet<string>;
+  /** The Schematron among the annotations of a RELAX NG schema. Each call finds it anew. */
+  readonly embeddedSchematron?: () => EmbeddedSchematron[];
   /** Its own faults; each names its file. */
   readonly problems: readonly Problem[];
   /** Every URI that it asked for, found or not. */
@@ -94,6 +98,7 @@ function compile(requests: readonly ResourceRequest[], resolver: Resolver, versi
   const kind = roots.length > 1 ? "xsd" : (kindByName(roots[0].uri) ?? kindByContent(roots[0]));
   let schema: CompiledSchema = { kind, namespaces: new Set(), problems: [], files };
   if (kind === "dtd") schema = { ...schema, ...compileDtd(roots[0], loader) };
+  if (kind === "relaxng") schema = { ...schema, ...compileRelaxNg(roots[0], { loader }) };
   if (kind === "xsd") {
     const xsd = compileXsd(roots, { loader, version });
     const { namespaces, problems } = xsd;

@@ -15,6 +15,13 @@ import {
 import { type Diagnosis, localName } from "./recovery";
 import { routeToEnd } from "./search";
 
+/** The element, or with no name the document, in which something is not allowed. */
+interface Parent {
+  readonly name: string;
+  readonly open: OpenElement;
+  readonly state: MatcherState;
+}
+
 export function spell(
   tree: Tree,
   { uri, local }: DeclaredName,
@@ -59,12 +66,7 @@ function alternatives(tree: Tree, scope: NodeId, steps: readonly Expected[], wri
   return [...tags, ...new Set(steps.flatMap((step) => (step.name ? [] : [step.words])))];
 }
 
-export function unexpectedElement(
-  tree: Tree,
-  element: NodeId,
-  parent: { readonly name: string; readonly open: OpenElement; readonly state: MatcherState },
-  diagnosis: Diagnosis,
-): Fault {
+export function unexpectedElement(tree: Tree, element: NodeId, parent: Parent, diagnosis: Diagnosis): Fault {
   const name = tree.name(element);
   const { open, state } = parent;
   const own = tag(tree, element);
@@ -98,15 +100,27 @@ export function unexpectedElement(
       : `, which ${open.text >= TextRule.Any ? "holds only text" : "must be empty"}`;
     return fault("unexpected-element", `${own} is not allowed ${where}${why}.`);
   }
-  const choices = list(state.expected());
-  const ending = state.canEnd && parent.name !== "" ? `</${parent.name}>` : undefined;
-  const expected = listAlternatives(ending !== undefined && choices.length < 8 ? [...choices, ending] : choices);
+  if (diagnosis.kind === "late" && hasChosenText(parent)) {
+    return fault("unexpected-element", `${own} is not allowed ${where} together with the text or elements before it.`);
+  }
+  const expected = expectation(list(state.expected()), parent);
   const verdict =
     diagnosis.kind === "late" ? `is out of order ${where}, or there once too often` : `is not allowed ${where}`;
   const undeclared =
     parent.name === "" && state.expected().every((step) => step.name && (step.name.uri ?? name.uri) !== name.uri);
   const why = undeclared ? ` The schema declares no element in ${namespaceWords(name.uri)}.` : "";
   return fault("unexpected-element", `${own} ${verdict}.${why}${expected && ` Expected ${expected}.`}`);
+}
+
+/** The choices, and the end tag if that may come too. */
+function expectation(choices: readonly string[], { name, state }: Parent): string {
+  return listAlternatives(state.canEnd && name !== "" && choices.length < 8 ? [...choices, `</${name}>`] : choices);
+}
+
+/** Content that may be either running text or other elements has turned out to be the first. */
+function hasChosenText({ open, state }: Parent): boolean {
+  const text = open.content.afterText?.();
+  return text !== undefined && state.afterText?.()?.equals(text) === true && !text.equals(open.content);
 }
 
 export function incompleteElement(tree: Tree, element: NodeId, open: OpenElement, state: MatcherState): Fault {
@@ -119,20 +133,23 @@ export function incompleteElement(tree: Tree, element: NodeId, open: OpenElement
 }
 
 /** For text, or for a comment or instruction in what must hold nothing at all. */
-export function unexpectedText(tree: Tree, node: NodeId, parent: string, open: OpenElement, isSpace: boolean): Fault {
+export function unexpectedText(tree: Tree, node: NodeId, parent: Parent, isSpace: boolean): Fault {
+  const { name, open, state } = parent;
+  const fault = (message: string): Fault => ({ code: "unexpected-text", message, related: inSchema(open.declaration) });
+  if (open.text >= TextRule.Any) {
+    const expected = expectation(alternatives(tree, node, state.expected()), parent);
+    return fault(`Text is not allowed at this place in <${name}>.${expected && ` Expected ${expected}.`}`);
+  }
   const kind = tree.kind(node);
-  const holdsElements = open.text === TextRule.Space || open.text === TextRule.LiteralSpace;
+  const holdsElements =
+    open.text === TextRule.LiteralSpace || (open.text === TextRule.Space && open.content.expected().length > 0);
   let what = isSpace ? "White space" : "Text";
   if (kind === Kind.Comment || kind === Kind.Instruction) what = kind === Kind.Comment ? "A comment" : "An instruction";
   else if (isSpace && holdsElements) what = "A CDATA section or character reference";
   const why = open.whyEmpty
     ? `: ${open.whyEmpty}`
     : `, which ${holdsElements ? "holds only elements" : "must be empty"}`;
-  return {
-    code: "unexpected-text",
-    message: `${what} is not allowed in <${parent}>${why}.`,
-    related: inSchema(open.declaration),
-  };
+  return fault(`${what} is not allowed in <${name}>${why}.`);
 }
 
 /** Each fault with the node whose name it goes on. */

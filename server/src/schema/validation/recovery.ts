@@ -139,6 +139,24 @@ class Uncertain implements MatcherState {
     return rule && { rule, next: uncertain(readings, this.patience - 1) };
   }
 
+  afterText(): MatcherState | undefined {
+    const past = (state: MatcherState | undefined): MatcherState | undefined =>
+      state?.afterText ? state.afterText() : state;
+    const readings = this.readings.flatMap((reading): Reading[] => {
+      const [state, overtaken] = [past(reading.state), past(afterEarly(reading))];
+      return [...(state ? [{ ...reading, state }] : []), ...(overtaken ? [{ state: overtaken }] : [])];
+    });
+    return readings.length > 0 ? uncertain(readings, this.patience) : undefined;
+  }
+
+  afterChild(end: MatcherState): MatcherState {
+    const readings = this.readings.map((reading) => ({
+      ...reading,
+      state: reading.state.afterChild?.(end) ?? reading.state,
+    }));
+    return uncertain(readings, this.patience);
+  }
+
   expected(): readonly Expected[] {
     return this.readings[0].state.expected();
   }

@@ -9,6 +9,8 @@ import type { KeyFacts } from "./keys";
 import { incompleteElement, unexpectedElement, unexpectedText } from "./messages";
 import { likeliest, recover } from "./recovery";
 
+const NOT_SPACE = /[^ \t\r\n]/;
+
 /** One open element, or the document. */
 export interface Level {
   name: Name;
@@ -52,6 +54,7 @@ export class Validator {
   private holding = 0;
   /** Frames up to this one belong to a tree that includes the one in hand. */
   private floor = 0;
+  private readonly isContextual: boolean;
   private readonly symbolTables = new WeakMap<NameTable, number[]>();
 
   constructor(
@@ -61,6 +64,7 @@ export class Validator {
     private readonly options: WalkOptions = {},
   ) {
     this.context = new Context(grammar.source, tree, keys);
+    this.isContextual = grammar.isContextual ?? false;
   }
 
   get canPause(): boolean {
@@ -108,7 +112,7 @@ export class Validator {
 
   /** Takes the nodes before `limit`, and closes the elements that end there. A skipped subtree may lead past it. */
   advance(limit: NodeId): void {
-    const { frames, context, floor } = this;
+    const { frames, context, floor, isContextual } = this;
     const { substitution, observe } = this.options;
     const { tree } = context;
     const { kinds, flags, sizes, nameIds } = tree;
@@ -141,7 +145,8 @@ export class Validator {
         end = node + sizes[node];
       } else if (kind === Kind.Text) {
         const rule = frame.open.text;
-        if (rule === TextRule.Value) frame.value += tree.value(node);
+        if (isContextual) this.followText(node, frame);
+        else if (rule === TextRule.Value) frame.value += tree.value(node);
         else if (rule !== TextRule.Any && (rule < TextRule.LiteralSpace || !(flags[node] & Flag.Blank)))
           this.checkText(node, frame);
       } else if (kind !== Kind.Attribute && kind !== Kind.NamespaceDeclaration) this.checkOther(node, frame);
@@ -171,7 +176,7 @@ export class Validator {
   insertText(text: string, element: NodeId): void {
     const frame = this.frames[this.depth];
     if (frame.open.text === TextRule.Value) frame.value += text;
-    else if (frame.open.text !== TextRule.Any && /[^ \t\r\n]/.test(text)) this.rejectText(element, frame, false);
+    if (NOT_SPACE.test(text)) this.moveByText(element, frame);
   }
 
   /** What stands here is not known, so the rest of the element's structure cannot be judged. */
@@ -217,9 +222,36 @@ export class Validator {
       context.report(context.place(element, "name"), incompleteElement(context.tree, element, open, likeliest(state)));
     }
     // An element that holds nothing may have been resumed, and then its earlier errors are not known.
-    open.close(element, frame.value, holds ? context.errors === frame.errorsBefore : complete, context);
+    const sound = holds ? context.errors === frame.errorsBefore : complete;
+    if (this.isContextual) this.settleParent(frame, sound);
+    open.close(element, frame.value, sound, context);
     if (holds) this.holding--;
     this.depth--;
+  }
+
+  /** Tells the parent's state how its child has ended. */
+  private settleParent({ element, open, state, value }: Frame, sound: boolean): void {
+    const concludes = sound && open.text === TextRule.Value;
+    const end = (concludes ? open.conclude?.(element, state, value, this.context) : undefined) ?? state;
+    const parent = this.frames[this.depth - 1];
+    parent.state = parent.state.afterChild?.(end) ?? parent.state;
+  }
+
+  private followText(node: NodeId, frame: Frame): void {
+    const { tree } = this.context;
+    if (frame.open.text === TextRule.Value) frame.value += tree.value(node);
+    const mayBeSpace = tree.has(node, Flag.Escaped | Flag.Derived);
+    if (mayBeSpace ? NOT_SPACE.test(tree.value(node)) : !tree.has(node, Flag.Blank)) this.moveByText(node, frame);
+  }
+
+  /** For text that is not just white space. */
+  private moveByText(node: NodeId, frame: Frame): void {
+    const { state, open } = frame;
+    if (this.isContextual && state.afterText) {
+      const next = state.afterText();
+      if (next) frame.state = next;
+      else this.rejectText(node, frame, false);
+    } else if (open.text < TextRule.Any) this.rejectText(node, frame, false);
   }
 
   private reject(element: NodeId, frame: Frame, symbol: number): ElementRule {
@@ -243,7 +275,7 @@ export class Validator {
   private checkText(node: NodeId, frame: Frame): void {
     const { tree } = this.context;
     if (frame.name.qualified === "") return;
-    const isSpace = !/[^ \t\r\n]/.test(tree.value(node));
+    const isSpace = !NOT_SPACE.test(tree.value(node));
     const rule = frame.open.text;
     if (!isSpace || rule < TextRule.LiteralSpace || (rule === TextRule.LiteralSpace && isEscaped(tree, node))) {
       this.rejectText(node, frame, isSpace);
@@ -258,10 +290,11 @@ export class Validator {
       this.rejectText(node, frame, isEmptyCdata);
   }
 
-  private rejectText(node: NodeId, { name, open }: Frame, isSpace: boolean): void {
+  private rejectText(node: NodeId, { name, open, state }: Frame, isSpace: boolean): void {
     const { context } = this;
     const part = context.tree.kind(node) === Kind.Text ? "value" : "name";
-    context.report(context.place(node, part), unexpectedText(context.tree, node, name.qualified, open, isSpace));
+    const parent = { name: name.qualified, open, state: likeliest(state) };
+    context.report(context.place(node, part), unexpectedText(context.tree, node, parent, isSpace));
   }
 }
 
