@@ -153,3 +153,12 @@ test("a schema tells which elements are mixed, and one that does not load tells 
   const options = optionsFor({}, { schemas: named("gone.xsd") });
   expect(mixedContent(parse("<p/>", { uri: DOCUMENT_URI }), options)).toBeUndefined();
 });
+
+test("finds a duplicate and a dangling reference among thousands of IDs", () => {
+  const doctype = "<!DOCTYPE a [<!ELEMENT a (b*)><!ELEMENT b EMPTY><!ATTLIST b id ID #IMPLIED to IDREF #IMPLIED>]>";
+  const records = Array.from({ length: 20_000 }, (_, index) => `<b id="é${index}" to="é${index + 1}"/>`).join("");
+  const { problems, file } = checkText(`${doctype}<a>${records}<b id="é7777"/></a>`);
+  const around = ({ start, end }) => file.text.slice(start - 4, end + 2);
+  expect(problems.map(around)).toEqual(['to="é20000"/', 'id="é7777"/']);
+  expect(around(problems[1].related[0])).toBe('id="é7777" ');
+});

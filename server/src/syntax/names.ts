@@ -1,4 +1,5 @@
 import { isNCName } from "./text/characters";
+import { firstSlot, HASH_SEED, hashStep, rehashed } from "./text/hashing";
 import { decodeUtf8, encodeUtf8 } from "./text/utf8";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
@@ -25,13 +26,6 @@ export interface Name {
 /** The id of the empty name, which nodes without a name carry. */
 export const NO_NAME = 0;
 
-/** Chosen anew in each process, so that no document can be written to make its names collide. */
-export const HASH_SEED = (Math.random() * 0x40000000) | 0;
-
-export function hashStep(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x01000193);
-}
-
 /** Interns names, so that a node holds one integer and names are compared as integers. Ids never change. */
 export class NameTable {
   readonly all: Name[] = [];
@@ -48,7 +42,7 @@ export class NameTable {
   internBytes(bytes: Uint8Array, start: number, end: number, hash: number): number {
     const { slots } = this;
     const mask = slots.length - 2;
-    let slot = (hash ^ (hash >>> 15)) & mask;
+    let slot = firstSlot(hash, mask);
     for (; slots[slot + 1] !== NO_NAME; slot = (slot + 2) & mask) {
       if (slots[slot] !== hash) continue;
       const known = this.all[slots[slot + 1]].bytes;
@@ -60,7 +54,7 @@ export class NameTable {
     const id = this.addSpelling(bytes.slice(start, end));
     slots[slot] = hash;
     slots[slot + 1] = id;
-    if (++this.spellings * 4 > slots.length) this.grow();
+    if (++this.spellings * 4 > slots.length) this.slots = rehashed(slots, 4);
     return id;
   }
 
@@ -93,18 +87,5 @@ export class NameTable {
     const declares = prefix === "xmlns" ? local : qualified === "xmlns" ? "" : undefined;
     this.all.push({ id, spelling: id, qualified, prefix, local, uri: "", bytes, isQName, declares });
     return id;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 4));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === NO_NAME) continue;
-      let slot = (old[from] ^ (old[from] >>> 15)) & mask;
-      while (slots[slot + 1] !== NO_NAME) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
   }
 }

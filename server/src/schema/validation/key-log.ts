@@ -1,5 +1,5 @@
-import { HASH_SEED, hashStep } from "../../syntax/names";
 import type { Place } from "../../syntax/problem";
+import { firstSlot, hashText } from "../../syntax/text/hashing";
 import type { KeyConstraint } from "../grammar";
 import type { KeyFacts } from "./keys";
 
@@ -21,9 +21,7 @@ interface Fact {
 const HASHES = 1 << 16;
 
 function hashOf(key: string): number {
-  let hash = HASH_SEED;
-  for (let index = 0; index < key.length; index++) hash = hashStep(hash, key.charCodeAt(index));
-  return (hash ^ (hash >>> 16)) & (HASHES - 1);
+  return firstSlot(hashText(key), HASHES - 1);
 }
 
 /** A few keys among many. What is found about a key depends on no other, so these can be judged alone. */

@@ -1,6 +1,7 @@
 import type { Place, Problem, ProblemSource } from "../../syntax/problem";
 import type { KeyConstraint, KeySink } from "../grammar";
 import { toProblem } from "./findings";
+import { KeyPlaces, type KeySet, pack, type PackedPlace, unpack } from "./key-places";
 
 /** What validation tells the tables of keys. */
 export interface KeyFacts extends KeySink {
@@ -8,32 +9,15 @@ export interface KeyFacts extends KeySink {
   excuse(value: string): void;
 }
 
-/** Places are many, so one in the document at hand is a number: its start and, below the point, its length. */
-type PackedPlace = number | Place;
-const LENGTHS = 2 ** 16;
-
-function pack(place: Place): PackedPlace {
-  const length = place.end - place.start;
-  return place.file || length >= LENGTHS ? place : place.start + length / LENGTHS;
-}
-
-function unpack(place: PackedPlace): Place {
-  if (typeof place !== "number") return place;
-  const start = Math.floor(place);
-  return { start, end: start + (place - start) * LENGTHS };
-}
-
 class Scope {
-  readonly own = new Map<string, PackedPlace>();
+  readonly own = new KeyPlaces();
   /** For references: those whose key had not been seen when they were. */
   readonly waiting: [key: string, place: PackedPlace][] = [];
   /** For references: the keys that scopes within this one have passed up. */
-  readonly visible: Table[] = [];
+  readonly visible: KeySet[] = [];
   /** Keys passed up from the scopes of the same constraint within this one. */
-  readonly inherited: Table[] = [];
+  readonly inherited: KeySet[] = [];
 }
-
-type Table = ReadonlyMap<string, unknown>;
 
 /** Finds duplicate keys and dangling references. Its memory grows with the keys, and with references that point forward. */
 export class KeyTables implements KeyFacts {
@@ -65,8 +49,8 @@ export class KeyTables implements KeyFacts {
       outer?.visible.push(keys);
       return;
     }
-    let table: Table = scope.own;
-    if (scope.inherited.length > 0) table = new Map([...merged(scope.inherited), ...scope.own]);
+    let table: KeySet = scope.own;
+    if (scope.inherited.length > 0) table = new Set([...merged(scope.inherited).keys(), ...scope.own.keys()]);
     outer?.inherited.push(table);
     for (const [other, others] of this.open) {
       const user = other.refers === constraint ? others.at(-1) : undefined;
@@ -84,9 +68,8 @@ export class KeyTables implements KeyFacts {
       if (!this.global.get(constraint.refers)?.own.has(key)) scope.waiting.push([key, pack(place)]);
       return;
     }
-    const first = scope.own.get(key);
-    if (first === undefined) scope.own.set(key, pack(place));
-    else {
+    const first = scope.own.add(key, pack(place));
+    if (first !== undefined) {
       this.faultyKeys.add(key);
       if (!this.isFirstAt(place, key)) return;
       const fault = constraint.fault(key);
@@ -122,13 +105,13 @@ export class KeyTables implements KeyFacts {
     return scope;
   }
 
-  private resolve(constraint: KeyConstraint, scope: Scope, keys: Table | undefined): void {
+  private resolve(constraint: KeyConstraint, scope: Scope, keys: KeySet | undefined): void {
     for (const [key, place] of scope.waiting) if (!keys?.has(key)) this.dangling.push([constraint, key, place]);
   }
 }
 
 /** XSD §3.11.5: a key that two tables have is in neither. */
-function merged(tables: readonly Table[]): Table {
+function merged(tables: readonly KeySet[]): KeySet {
   if (tables.length === 1) return tables[0];
   const counts = new Map<string, number>();
   for (const table of tables) for (const key of table.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);

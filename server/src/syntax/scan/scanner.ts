@@ -1,8 +1,9 @@
 import type { AttributeDeclaration } from "../dtd/dtd";
 import { scanDoctype } from "../dtd/doctype";
 import { type EntityOptions, undeclaredEntity, type Expansion } from "../entities";
-import { HASH_SEED, hashStep, type NameTable, NO_NAME } from "../names";
+import { type NameTable, NO_NAME } from "../names";
 import { Byte } from "../text/characters";
+import { HASH_SEED, hashStep } from "../text/hashing";
 import { encodeUtf8 } from "../text/utf8";
 import type { Columns } from "../tree/columns";
 import { Flag, Kind } from "../tree/node";

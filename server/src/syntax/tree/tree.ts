@@ -134,6 +134,12 @@ export class Tree extends Columns {
       const source = this.text.slice(this.starts[node], this.starts[node] + this.lengths[node]);
       return flags & Flag.Escaped ? textValue(source, this.dialect, !(flags & Flag.Broken)) : source;
     }
+    if (kind === Kind.Attribute && flags === 0) {
+      // The usual attribute has its value between two quotes, the first of which follows the name and "=".
+      const open = this.starts[node] + this.name(node).bytes.length + 1;
+      const close = this.starts[node] + this.lengths[node] - 1;
+      if (this.text.bytes[open] === this.text.bytes[close]) return this.text.slice(open + 1, close);
+    }
     const { start, end } = valueSpan(this, node);
     const source = this.text.slice(start, end);
     if (!isInTag(kind)) return normaliseLineEnds(source, this.dialect);

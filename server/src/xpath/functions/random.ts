@@ -1,5 +1,5 @@
 import { formatDateTime } from "../../datatypes/values/date-time";
-import { hashStep } from "../../syntax/names";
+import { hashStep } from "../../syntax/text/hashing";
 import { encodeUtf8 } from "../../syntax/text/utf8";
 import { ANY_SEQUENCE } from "../grammar/ast";
 import { type Atomic, atomicString } from "../model/atomic";
