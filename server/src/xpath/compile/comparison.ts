@@ -13,7 +13,7 @@ import {
   toDouble,
   type Typed,
 } from "../model/atomic";
-import { cast, numberValue, textToDouble } from "../model/cast";
+import { cast, textToDouble } from "../model/cast";
 import { compare, HOLDS } from "../model/compare";
 import type { Run } from "../model/context";
 import { effectiveBoolean, type Sequence } from "../model/items";
@@ -150,7 +150,7 @@ function pairTest(operator: Comparator, isVersion1: boolean): PairTest {
   return (left, right, run) => {
     if (isVersion1) {
       if (wantsOrder || isNumeric(left) || isNumeric(right))
-        return holds(compareNumbers(numberValue(left), numberValue(right)));
+        return holds(compareNumbers(run.number(left), run.number(right)));
       if (typeof left === "string" || typeof right === "string")
         return holds(compare(cast(left, "string"), cast(right, "string"), false, run));
     }

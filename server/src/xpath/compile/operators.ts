@@ -4,7 +4,7 @@ import type { Expression, Syntax } from "../grammar/ast";
 import { prefixResolver } from "../grammar/token-stream";
 import { applySign, calculate } from "../model/arithmetic";
 import { type Atomic, familyOf, isNumericFamily, isTextFamily } from "../model/atomic";
-import { castToSimpleType, numberValue } from "../model/cast";
+import { castToSimpleType } from "../model/cast";
 import { describeSequence, type Sequence } from "../model/items";
 import type { NodeItem } from "../model/node";
 import { plainNumber } from "../model/plain-value";
@@ -29,7 +29,7 @@ function numericOperand(operand: Expression, scope: Scope): Reader<Atomic | unde
     const value = read(context) ?? NaN;
     const family = familyOf(value);
     const isConverted = isNumericFamily(family) || isTextFamily(family) || family === "boolean";
-    return isConverted ? numberValue(value) : value;
+    return isConverted ? context.run.number(value) : value;
   };
 }
 

@@ -1,5 +1,4 @@
 import { type Atomic, familyOf, isTextFamily, isUntyped, valueOf } from "../model/atomic";
-import { numberValue } from "../model/cast";
 import type { Run } from "../model/context";
 import type { Sequence } from "../model/items";
 
@@ -30,8 +29,8 @@ class ValueSet {
     if (this.isText && isPlainText(probe)) return (this.texts ??= new Set(this.atoms.map(valueOf))).has(valueOf(probe));
     const isNumeric = isExactDouble(probe) ? this.isNumbers || this.isUntyped : this.isNumbers && isUntyped(probe);
     if (!isNumeric) return undefined;
-    this.numbers ??= new Set(this.atoms.map(numberValue));
-    const number = numberValue(probe);
+    this.numbers ??= new Set(this.atoms.map((atom) => this.run.number(atom)));
+    const number = this.run.number(probe);
     if (!Number.isNaN(number) && this.numbers.has(number)) return true;
     // Text that is not a number is an error, which the scan raises.
     const hasNaN = Number.isNaN(number) || this.numbers.has(NaN);

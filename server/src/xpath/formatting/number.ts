@@ -24,8 +24,12 @@ interface SubPicture {
 /** Prefix, whole part, fraction, exponent and suffix, in the signs that `signOf` gives. */
 const SHAPE = /^([p%‰e]*)([#,]*[0,]*)(?:\.([0,]*[#,]*))?(?:e(0+))?([p%‰e]*)$/;
 
+export type Rounder = (magnitude: Decimal, places: number) => Decimal;
+
+const halfToEven: Rounder = (magnitude, places) => magnitude.round(places, "half-even");
+
 /** F&O 3.1 §4.7.5. */
-export function formatNumber(number: Atomic, picture: string, format: DecimalFormat): string {
+export function formatNumber(number: Atomic, picture: string, format: DecimalFormat, round = halfToEven): string {
   const pictures = picture.split(format.patternSeparator).map((part) => analyse(part, format));
   if (pictures.length > 2) fail("FODF1310", `The picture ${quoted(picture)} has more than two parts.`);
   const value = valueOf(number);
@@ -37,7 +41,7 @@ export function formatNumber(number: Atomic, picture: string, format: DecimalFor
   return (
     sign +
     chosen.prefix +
-    (magnitude ? formatMagnitude(magnitude.abs(), chosen, format) : format.infinity) +
+    (magnitude ? formatMagnitude(magnitude.abs(), chosen, format, round) : format.infinity) +
     chosen.suffix
   );
 }
@@ -50,16 +54,12 @@ function scaled(number: Atomic, shift: number): Decimal | undefined {
   return Number.isFinite(valueOf(typed)) ? shortestDecimal(typed) : undefined;
 }
 
-function formatMagnitude(magnitude: Decimal, picture: SubPicture, format: DecimalFormat): string {
+function formatMagnitude(magnitude: Decimal, picture: SubPicture, format: DecimalFormat, round: Rounder): string {
   const zero = format.zeroDigit.codePointAt(0)!;
   const hasExponent = picture.leastExponent > 0;
   const exponent =
     hasExponent && magnitude.sign > 0 ? magnitude.units.toString().length - magnitude.scale - picture.scaling : 0;
-  const [whole, fraction = ""] = magnitude
-    .shift(-exponent)
-    .round(picture.mostFraction, "half-even")
-    .toString()
-    .split(".");
+  const [whole, fraction = ""] = round(magnitude.shift(-exponent), picture.mostFraction).toString().split(".");
   let text = picture.grouping.apply(whole.replace(/^0$/, "").padStart(picture.leastWhole, "0"), zero);
   [...fraction.padEnd(picture.leastFraction, "0")].forEach((digit, index) => {
     if (index === 0) text += format.decimalSeparator;

@@ -11,7 +11,7 @@ import {
   toDouble,
   valueOf,
 } from "../model/atomic";
-import { cast, numberValue, textToDouble } from "../model/cast";
+import { cast, textToDouble, version1Number } from "../model/cast";
 import { CODEPOINT, type Collation } from "../model/collation";
 import { collationKey } from "../model/collation-keys";
 import { commonFamily, isSameValue, tryCompare } from "../model/compare";
@@ -75,7 +75,7 @@ export const AGGREGATES: Library = {
   "count(item()*) as integer": (items: Sequence) => BigInt(items.length),
   "sum(anyAtomicType*) as anyAtomicType"(atoms: Atomic[]) {
     if (atoms.length === 0) return 0n;
-    return total(this.run.isExactlyVersion1 ? atoms.map(numberValue) : atoms, this.run);
+    return total(this.run.isExactlyVersion1 ? atoms.map(version1Number) : atoms, this.run);
   },
   "sum(anyAtomicType*, anyAtomicType?) as anyAtomicType?"(atoms: Atomic[], zero?: Atomic) {
     return atoms.length === 0 ? zero : total(atoms, this.run);

@@ -17,7 +17,7 @@ import type { Library } from "./library";
 const CALENDARS = /^(A[DHMPS]|AME|BE|C[BELS]|EE|FE|ISO|JE|K[EY]|M[ES]|NS|OS|RS|S[EHS]|TE|V[ES])$/;
 
 /** The expanded name that a string spells, if it is an EQName. */
-function nameIn(text: string, statics: StaticContext): string | undefined {
+export function nameIn(text: string, statics: StaticContext): string | undefined {
   const name = collapseWhiteSpace(text);
   const [, uri, local] = /^Q\{([^{}]*)\}(.*)$/.exec(name) ?? [];
   if (uri !== undefined) return isNCName(local) ? expandedName(uri, local) : undefined;
@@ -25,7 +25,7 @@ function nameIn(text: string, statics: StaticContext): string | undefined {
   return parsed && expandedName(parsed.namespace, parsed.local);
 }
 
-function decimalFormat(name: string | undefined, statics: StaticContext): DecimalFormat {
+export function decimalFormat(name: string | undefined, statics: StaticContext): DecimalFormat {
   const key = name === undefined ? "" : nameIn(name, statics);
   const format = key === undefined ? undefined : statics.decimalFormats?.get(key);
   if (!format && name !== undefined) fail("FODF1280", `There is no decimal format ${quoted(name)}.`);

@@ -90,6 +90,16 @@ function elementsWithIds(this: Context, texts: string[], node: NodeItem): Sequen
   return identified(this, concatMap(texts, splitList), node, "elements");
 }
 
+export function generatedId({ id, rank }: NodeItem, document: number): string {
+  return `d${document}n${id}${rank === 0 ? "" : `s${rank}`}`;
+}
+
+export function baseUriOf(node: NodeItem, run: Run): string | undefined {
+  const resolve = (base: string | undefined, next: string): string =>
+    base === undefined ? next : resolveUri(next, base);
+  return [...inherited(node, "base", run)].reduceRight(resolve, node.tree.uri);
+}
+
 /** F&O 3.1 §2, §13 and §14.5. */
 export const NODES: Library = {
   "node-name([node()? := .]) as QName?": (node: NodeItem) => node.name,
@@ -98,10 +108,7 @@ export const NODES: Library = {
     return this.run.atomize(items);
   },
   "base-uri([node()? := .]) as anyURI?"(node: NodeItem) {
-    if (node instanceof NamespaceItem) return undefined;
-    const resolve = (base: string | undefined, next: string): string =>
-      base === undefined ? next : resolveUri(next, base);
-    return [...inherited(node, "base", this.run)].reduceRight(resolve, node.tree.uri);
+    return node instanceof NamespaceItem ? undefined : baseUriOf(node, this.run);
   },
   "document-uri([node()? := .]) as anyURI?": ({ kind, tree }: NodeItem) =>
     kind === "document" && !madeTrees.has(tree) ? tree.uri : undefined,
@@ -134,6 +141,5 @@ export const NODES: Library = {
   "idref(string* [, node() := .]) as node()*"(ids: string[], node: NodeItem) {
     return identified(this, ids.map(collapseWhiteSpace), node, "references");
   },
-  "generate-id([node()? := .]) as string": (node?: NodeItem) =>
-    node ? `d${treeNumber(node.tree)}n${node.id}${node.rank === 0 ? "" : `s${node.rank}`}` : "",
+  "generate-id([node()? := .]) as string": (node?: NodeItem) => (node ? generatedId(node, treeNumber(node.tree)) : ""),
 };

@@ -44,7 +44,9 @@ export const NUMBERS: Library = {
   "floor(numeric?) as numeric?": rounder("floor"),
   "round(numeric? [, integer]) as numeric?": rounder("half-ceiling"),
   "round-half-to-even(numeric? [, integer]) as numeric?": rounder("half-even"),
-  "number([anyAtomicType? := .]) as double": numberValue,
+  "number([anyAtomicType? := .]) as double"(atom?: Atomic) {
+    return this.run.number(atom);
+  },
   "math:pi() as double": () => Math.PI,
   "math:exp10(double?) as double?": (exponent: number) =>
     Number.isSafeInteger(exponent) ? Number(`1e${exponent}`) : 10 ** exponent,

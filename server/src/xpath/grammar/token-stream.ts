@@ -18,7 +18,7 @@ export interface NameOptions {
   readonly strict?: boolean;
   /**
    * XPath 1.0 compatibility mode, which also allows `a = b = c`. With `"exact"`, 1.0's answer wins where that mode would
-   * give another (XPath 3.1 §H.3): how numbers are written, `floor(())`, `sum()` of text, and `<` beside a boolean.
+   * give another (XPath 3.1 §H.3): how numbers are read and written, `floor(())`, `sum()` of text, and `<` beside a boolean.
    */
   readonly xpath1Compatibility?: boolean | "exact";
 }

@@ -60,6 +60,12 @@ export function numberValue(item: Atomic | undefined): number {
   return family === "boolean" ? Number(item) : isNumericFamily(family) ? toDouble(item) : NaN;
 }
 
+/** XPath 1.0 §4.4, whose numbers have no exponent, no plus sign and no INF. */
+export function version1Number(item: Atomic | undefined): number {
+  const value = item === undefined ? undefined : valueOf(item);
+  return typeof value === "string" && /[+eEI]/.test(value) ? NaN : numberValue(item);
+}
+
 function readDouble(text: string): number | undefined {
   return decimalScanner.scan(text).isDecimal ? decimalScanner.approximation : parseDouble(collapseWhiteSpace(text));
 }

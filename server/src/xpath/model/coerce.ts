@@ -1,7 +1,7 @@
 import { fail } from "../errors";
 import { ANY_SEQUENCE, type ItemType, type SequenceType, type Signature } from "../grammar/ast";
 import { type Atomic, familyOf, isNumeric, isNumericFamily, isUntyped } from "./atomic";
-import { cast, numberValue } from "./cast";
+import { cast } from "./cast";
 import type { Run } from "./context";
 import { ArrayItem, describeItem, describeSequence, EMPTY, FunctionItem, type Item, type Sequence } from "./items";
 import { MapItem } from "./map";
@@ -24,7 +24,7 @@ export function coerceAsVersion1(given: Sequence, type: SequenceType, run: Run):
   const name = type.item.kind === "atomic" ? type.item.name : "";
   if (name === "string") return [first.length === 0 ? "" : run.text(first[0])];
   const isNumber = name === "double" || (name === "numeric" && !isNumeric(first[0]));
-  return isNumber ? [numberValue(run.atomize(first)[0])] : first;
+  return isNumber ? [run.number(run.atomize(first)[0])] : first;
 }
 
 function mismatch(role: string, type: SequenceType, found: string): never {

@@ -6,6 +6,7 @@ import { fail } from "../errors";
 import type { DecimalFormat } from "../formatting/decimal-format";
 import type { NameOptions } from "../grammar/token-stream";
 import { type Atomic, isAtomic, untyped } from "./atomic";
+import { numberValue, version1Number } from "./cast";
 import {
   append,
   ArrayItem,
@@ -139,6 +140,11 @@ export class Run {
     if (!(item instanceof NodeItem)) return this.isExactlyVersion1 ? version1String(item) : stringValue(item);
     this.tick(item.tree.sizes[item.id]);
     return item.value;
+  }
+
+  /** fn:number. */
+  number(atom: Atomic | undefined): number {
+    return this.isExactlyVersion1 ? version1Number(atom) : numberValue(atom);
   }
 
   /** XPath 3.1 §2.4.2. */

@@ -1,138 +1,196 @@
 import { qNameKey } from "../../datatypes/values/qname";
-import { collapseWhiteSpace } from "../../datatypes/values/white-space";
 import { XML_NAMESPACE } from "../../syntax/names";
 import { escapeAttribute, escapeText } from "../../syntax/serialize";
-import { Kind, type NodeId, NONE } from "../../syntax/tree/node";
-import type { Tree } from "../../syntax/tree/tree";
 import { NOT_PRINTABLE_ASCII, percentEncode } from "../functions/uris";
-import type { Run } from "../model/context";
-import { characterReference, expand } from "./characters";
+import { characterReference, expand, unescapable } from "./characters";
+import type { MarkupAttribute, MarkupName, MarkupSink, NamespaceBinding } from "./events";
+import type { Layout } from "./layout";
 import type { Parameters } from "./parameters";
+import type { Pieces } from "./pieces";
 
-const XHTML = "http://www.w3.org/1999/xhtml";
+export const XHTML = "http://www.w3.org/1999/xhtml";
 const VOID_ELEMENTS =
   /^(area|base|basefont|br|col|embed|frame|hr|img|input|isindex|keygen|link|meta|param|source|track|wbr)$/;
 const URI_ATTRIBUTES =
   /^(action|archive|background|cite|classid|codebase|data|formaction|href|longdesc|poster|profile|src|usemap)$/;
 const BOOLEAN_ATTRIBUTES =
   /^(async|autofocus|checked|compact|declare|defer|disabled|hidden|ismap|multiple|nohref|noresize|noshade|nowrap|readonly|required|selected)$/;
-/** White space inside or beside these shows on the page. */
-const SPACE_SENSITIVE =
-  /^(a|abbr|b|bdo|big|br|button|cite|code|dfn|em|font|i|img|input|kbd|label|pre|q|s|samp|script|select|small|span|strong|style|sub|sup|textarea|tt|u|var)$/;
 
-/** What is still to be written: a node, or finished markup. */
-type Task = string | { readonly node: NodeId; readonly indent: string | undefined };
+/** Most values have none of these, and need no closer look. */
+const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-~]/;
+const SPECIAL_IN_ATTRIBUTE = /[^ !#-%'-;=?-~]/;
 
-/** Serialization 3.1 §5 to §7: the xml, xhtml and html output methods, for one node that is not a document. */
-export class MarkupWriter {
+interface OpenElement {
+  readonly name: MarkupName;
+  /** The lower-case name of an HTML element; `""` for any other, and always with the xml method. */
+  readonly html: string;
+  readonly holdsCdata: boolean;
+}
+
+/** Serialization 3.1 §5 to §7: the xml, xhtml and html output methods. The declarations that it gets must suffice. */
+export class MarkupWriter implements MarkupSink {
+  private readonly elements: OpenElement[] = [];
+  private parent: OpenElement | undefined;
+  /** The last start tag still lacks its `>`. */
+  private isTagOpen = false;
+  /** Adjacent runs of text share one CDATA section. */
+  private cdata = "";
+  /** The depth inside a `meta` element that the added one replaces. */
+  private skipped = 0;
+  private readonly changesPlainText: boolean;
+
   constructor(
-    private readonly tree: Tree,
+    private readonly pieces: Pieces,
     private readonly parameters: Parameters,
-    private readonly run: Run,
-  ) {}
+    private readonly layout: Layout | undefined,
+  ) {
+    this.changesPlainText = parameters.characterMap.size > 0 || parameters.normalization !== "none";
+  }
 
-  write(top: NodeId): string {
-    const tasks: Task[] = [{ node: top, indent: this.parameters.indents ? "\n" : undefined }];
-    let markup = "";
-    for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
-      this.run.tick();
-      if (typeof task === "string") markup += task;
-      else if (this.tree.kind(task.node) !== Kind.Element) markup += this.leaf(task.node, task.node === top);
-      else markup += this.openElement(task.node, task.node === top, task.indent, tasks);
+  startElement(
+    name: MarkupName,
+    namespaces: readonly NamespaceBinding[],
+    attributes: readonly MarkupAttribute[],
+  ): void {
+    const { method, includesContentType, cdataElements } = this.parameters;
+    const html = method !== "xml" && (name.uri === XHTML || name.uri === "") ? name.local.toLowerCase() : "";
+    const isReplaced = html === "meta" && includesContentType && this.parent?.html === "head";
+    if (this.skipped > 0 || (isReplaced && attributes.some(isContentType))) {
+      this.skipped++;
+      return;
     }
-    return markup;
+    this.beforeMarkup(html);
+    let tag = `<${this.verbatim(name.qualified)}`;
+    for (const [prefix, uri] of namespaces) {
+      if (prefix === "xml" || (prefix !== "" && uri === "")) continue;
+      tag += ` xmlns${prefix && ":"}${prefix}="${expand(uri, this.parameters, escapeAttribute)}"`;
+    }
+    for (const attribute of attributes) tag += this.attribute(attribute, html);
+    this.pieces.write(tag);
+    this.isTagOpen = true;
+    const holdsCdata = (html === "" || method !== "html") && isListed(name, cdataElements);
+    this.elements.push((this.parent = { name, html, holdsCdata }));
+    this.layout?.open(html, attributes.some(preservesSpace) || isListed(name, this.parameters.unindented));
+    if (html === "head" && includesContentType) this.addContentType();
   }
 
-  /** The lower-case name of an HTML element; `""` for any other node, and always with the xml method. */
-  private htmlName(node: NodeId): string {
-    const { method } = this.parameters;
-    const { uri, local } = this.tree.name(node);
-    const isHtml = method !== "xml" && this.tree.kind(node) === Kind.Element && (uri === XHTML || uri === "");
-    return isHtml ? local.toLowerCase() : "";
+  endElement(): void {
+    if (this.skipped > 0) {
+      this.skipped--;
+      return;
+    }
+    this.endCdata();
+    const { name, html } = this.elements.pop()!;
+    this.parent = this.elements.at(-1);
+    this.layout?.close();
+    if (!this.isTagOpen) this.pieces.write(`</${name.qualified}>`);
+    else if (html === "") this.pieces.write("/>");
+    else this.pieces.write(VOID_ELEMENTS.test(html) ? this.voidEnd : `></${name.qualified}>`);
+    this.isTagOpen = false;
   }
 
-  private isListed(element: NodeId, names: ReadonlySet<string>): boolean {
-    const { uri, local } = this.tree.name(element);
-    return names.size > 0 && names.has(qNameKey({ prefix: "", namespace: uri, local }));
+  text(value: string, isRaw = false): void {
+    if (this.skipped > 0) return;
+    const { parent, parameters } = this;
+    if (parent?.holdsCdata && !isRaw) {
+      this.cdata += value;
+      return;
+    }
+    this.endCdata();
+    const isScript = parameters.method === "html" && (parent?.html === "script" || parent?.html === "style");
+    if (isScript) this.writeText(this.verbatim(value));
+    else if (isRaw) this.writeText(expand(value, parameters, String));
+    else if (this.changesPlainText || SPECIAL_IN_TEXT.test(value))
+      this.writeText(expand(value, parameters, escapeText));
+    else this.writeText(value);
   }
 
-  /** Returns the start tag, and leaves the content and the end tag as tasks. */
-  private openElement(element: NodeId, isTop: boolean, indent: string | undefined, tasks: Task[]): string {
-    const { tree, parameters } = this;
-    const { qualified } = tree.name(element);
-    const html = this.htmlName(element);
-    const tag = `<${qualified}${this.declarations(element, isTop)}${tree
-      .attributes(element)
-      .map((each) => this.attribute(each, html))
-      .join("")}`;
-    const addsMeta = html === "head" && parameters.includesContentType;
-    let children = tree.children(element).filter((child) => !addsMeta || !this.isContentType(child));
-    const voidEnd = parameters.method === "html" ? ">" : " />";
-    if (children.length === 0 && (html === "" || VOID_ELEMENTS.test(html))) return tag + (html === "" ? "/>" : voidEnd);
-    const inner = indent !== undefined && this.mayIndent(element, children) ? `${indent}  ` : undefined;
-    if (inner) children = children.filter((child) => tree.kind(child) !== Kind.Text);
-    tasks.push(`${inner && children.length > 0 ? indent : ""}</${qualified}>`);
-    for (const node of children.reverse()) tasks.push({ node, indent: inner }, inner ?? "");
-    if (!addsMeta) return `${tag}>`;
-    const content = escapeAttribute(`${parameters.mediaType ?? "text/html"}; charset=${parameters.encoding}`);
-    return `${tag}>${inner ?? ""}<meta http-equiv="Content-Type" content="${content}"${voidEnd}`;
+  comment(value: string): void {
+    this.leaf(`<!--${value}-->`);
   }
 
-  private isContentType(node: NodeId): boolean {
-    const attribute = this.htmlName(node) === "meta" ? this.tree.attribute(node, "http-equiv") : NONE;
-    return attribute !== NONE && this.tree.value(attribute).trim().toLowerCase() === "content-type";
+  instruction(target: string, value: string): void {
+    this.leaf(`<?${target}${value && " "}${value}${this.parameters.method === "html" ? ">" : "?>"}`);
   }
 
-  private mayIndent(element: NodeId, children: readonly NodeId[]): boolean {
-    const { tree } = this;
-    const space = tree.attribute(element, "space", XML_NAMESPACE);
-    if ((space !== NONE && tree.value(space) === "preserve") || this.isListed(element, this.parameters.unindented))
-      return false;
-    const isText = (node: NodeId): boolean => tree.kind(node) === Kind.Text;
-    if (children.every(isText) || [element, ...children].some((node) => SPACE_SENSITIVE.test(this.htmlName(node))))
-      return false;
-    return children.every((child) => !isText(child) || collapseWhiteSpace(tree.value(child)) === "");
+  private get voidEnd(): string {
+    return this.parameters.method === "html" ? ">" : " />";
   }
 
-  private declarations(element: NodeId, isTop: boolean): string {
-    const { tree } = this;
-    const bindings = isTop
-      ? [...tree.namespacesInScope(element)]
-      : tree.namespaceDeclarations(element).map((each) => [tree.name(each).declares!, tree.value(each)]);
-    return bindings
-      .filter(([prefix, uri]) => prefix !== "xml" && (prefix === "" || uri !== ""))
-      .map(([prefix, uri]) => ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(uri)}"`)
-      .join("");
+  private leaf(markup: string): void {
+    if (this.skipped > 0) return;
+    this.beforeMarkup("");
+    this.pieces.write(this.verbatim(markup));
   }
 
-  private attribute(attribute: NodeId, html: string): string {
-    const { parameters } = this;
-    const { qualified } = this.tree.name(attribute);
-    const name = html === "" ? "" : qualified.toLowerCase();
-    let value = this.tree.value(attribute);
-    if (parameters.escapesUris && URI_ATTRIBUTES.test(name))
-      value = percentEncode(value.normalize("NFC"), NOT_PRINTABLE_ASCII);
-    if (parameters.method !== "html" || html === "")
-      return ` ${qualified}="${expand(value, parameters, escapeAttribute)}"`;
-    if (BOOLEAN_ATTRIBUTES.test(name) && value.toLowerCase() === name) return ` ${qualified}`;
-    const escape = (text: string): string => escapeAttribute(text).replaceAll("&lt;", "<").replaceAll("&amp;{", "&{");
-    return ` ${qualified}="${expand(value, parameters, escape)}"`;
+  /** Text in a place where a character reference would mean nothing. */
+  private verbatim(text: string): string {
+    return unescapable(text, this.parameters.encoding);
   }
 
-  private leaf(node: NodeId, isTop: boolean): string {
-    const { tree, parameters } = this;
-    const value = tree.value(node);
-    const isHtml = parameters.method === "html";
-    if (tree.kind(node) === Kind.Comment) return `<!--${value}-->`;
-    if (tree.kind(node) === Kind.Instruction)
-      return `<?${tree.name(node).qualified}${value && " "}${value}${isHtml ? ">" : "?>"}`;
-    const html = isHtml ? this.htmlName(tree.parent(node)) : "";
-    if (!isTop && (html === "script" || html === "style")) return value;
-    if (isTop || html !== "" || !this.isListed(tree.parent(node), parameters.cdataElements))
-      return expand(value, parameters, escapeText);
+  private beforeMarkup(html: string): void {
+    this.endCdata();
+    this.closeTag();
+    this.layout?.beforeMarkup(html);
+  }
+
+  private closeTag(): void {
+    if (this.isTagOpen) this.pieces.write(">");
+    this.isTagOpen = false;
+  }
+
+  private writeText(markup: string): void {
+    this.closeTag();
+    if (this.layout) this.layout.text(markup);
+    else this.pieces.write(markup);
+  }
+
+  private endCdata(): void {
+    if (this.cdata === "") return;
     const outside = (character: string): string => `]]>${characterReference(character)}<![CDATA[`;
     const escape = (text: string): string => text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", outside);
-    const content = expand(value, { ...parameters, characterMap: new Map() }, escape, outside);
-    return `<![CDATA[${content}]]>`.replaceAll("<![CDATA[]]>", "");
+    const content = expand(this.cdata, { ...this.parameters, characterMap: new Map() }, escape, outside);
+    this.cdata = "";
+    this.writeText(`<![CDATA[${content}]]>`.replaceAll("<![CDATA[]]>", ""));
   }
+
+  private addContentType(): void {
+    const { mediaType = "text/html", encoding } = this.parameters;
+    const content = escapeAttribute(`${mediaType}; charset=${encoding}`);
+    this.beforeMarkup("meta");
+    this.pieces.write(`<meta http-equiv="Content-Type" content="${content}"${this.voidEnd}`);
+  }
+
+  private attribute({ name: { qualified }, value }: MarkupAttribute, html: string): string {
+    const { parameters } = this;
+    const name = html === "" ? "" : qualified.toLowerCase();
+    const isHtml = parameters.method === "html" && html !== "";
+    if (isHtml && BOOLEAN_ATTRIBUTES.test(name) && value.toLowerCase() === name) return ` ${qualified}`;
+    if (this.changesPlainText || SPECIAL_IN_ATTRIBUTE.test(value)) {
+      const isUri = parameters.escapesUris && URI_ATTRIBUTES.test(name);
+      const text = isUri ? percentEncode(value.normalize("NFC"), NOT_PRINTABLE_ASCII) : value;
+      value = expand(text, parameters, isHtml ? escapeHtmlAttribute : escapeXmlAttribute);
+    }
+    return ` ${this.verbatim(qualified)}="${value}"`;
+  }
+}
+
+function escapeXmlAttribute(text: string): string {
+  return escapeAttribute(text).replaceAll(">", "&gt;");
+}
+
+function escapeHtmlAttribute(text: string): string {
+  return escapeAttribute(text).replaceAll("&lt;", "<").replaceAll("&amp;{", "&{");
+}
+
+function isListed({ uri, local }: MarkupName, names: ReadonlySet<string>): boolean {
+  return names.size > 0 && names.has(qNameKey({ prefix: "", namespace: uri, local }));
+}
+
+function isContentType({ name, value }: MarkupAttribute): boolean {
+  return name.qualified.toLowerCase() === "http-equiv" && value.trim().toLowerCase() === "content-type";
+}
+
+function preservesSpace({ name, value }: MarkupAttribute): boolean {
+  return name.uri === XML_NAMESPACE && name.local === "space" && value === "preserve";
 }

@@ -7,8 +7,11 @@ import { adaptive, nodeMarkup } from "../model/display";
 import { ArrayItem, concatMap, describeItem, flatten, FunctionItem, type Sequence } from "../model/items";
 import { NodeItem } from "../model/node";
 import { expand } from "./characters";
+import { type MarkupName, sendNode } from "./events";
+import { Indentation } from "./layout";
 import { MarkupWriter } from "./markup";
 import type { Parameters } from "./parameters";
+import { Pieces } from "./pieces";
 
 /** XSLT and XQuery Serialization 3.1, as far as a string: the caller encodes it. */
 export function serialize(items: Sequence, parameters: Parameters, run: Run): string {
@@ -31,11 +34,17 @@ export function serialize(items: Sequence, parameters: Parameters, run: Run): st
   const root = parts.find((part) => typeof part !== "string" && part.kind === "element") as NodeItem | undefined;
   const written = parts.map((part) => {
     if (typeof part === "string") return expand(part, parameters, escapeText);
-    return (
-      (part === root ? doctype(part, parameters) : "") + new MarkupWriter(part.tree, parameters, run).write(part.id)
-    );
+    return (part === root ? doctype(part.tree.name(part.id), parameters) : "") + markup(part, parameters, run);
   });
   return declaration(parameters) + written.join("");
+}
+
+function markup({ tree, id }: NodeItem, parameters: Parameters, run: Run): string {
+  run.tick(tree.sizes[id]);
+  const pieces = new Pieces();
+  const writer = new MarkupWriter(pieces, parameters, parameters.indents ? new Indentation(pieces, true) : undefined);
+  sendNode(tree, id, [...tree.namespacesInScope(id)], writer);
+  return pieces.toString();
 }
 
 function isInTag({ kind }: NodeItem): boolean {
@@ -55,17 +64,24 @@ function normalize(items: Sequence, separator: string | undefined, run: Run): (s
   });
 }
 
-function declaration({ method, omitsDeclaration, standalone, version = "1.0", encoding }: Parameters): string {
+export function declaration(
+  { method, omitsDeclaration, standalone, version = "1.0", encoding }: Parameters,
+  namesEncoding = true,
+): string {
   if (method === "html") return "";
   if (omitsDeclaration && standalone !== undefined)
     fail("SEPM0009", "standalone needs the XML declaration, which is omitted.");
   if (version !== "1.0" && version !== "1.1") fail("SESU0013", `There is no XML ${version}.`);
   const alone = standalone === undefined ? "" : ` standalone="${standalone ? "yes" : "no"}"`;
-  return omitsDeclaration ? "" : `<?xml version="${version}" encoding="${encoding}"${alone}?>`;
+  return omitsDeclaration
+    ? ""
+    : `<?xml version="${version}"${namesEncoding ? ` encoding="${encoding}"` : ""}${alone}?>`;
 }
 
-function doctype({ tree, id }: NodeItem, { method, doctypePublic, doctypeSystem, htmlVersion }: Parameters): string {
-  const { qualified, local } = tree.name(id);
+export function doctype(
+  { qualified, local }: MarkupName,
+  { method, doctypePublic, doctypeSystem, htmlVersion }: Parameters,
+): string {
   const ids = [doctypePublic, doctypeSystem].flatMap((each) =>
     each === undefined ? [] : [each.includes('"') ? `'${each}'` : `"${each}"`],
   );
