@@ -98,6 +98,8 @@ export interface OpenElement {
   close(element: NodeId, value: string, sound: boolean, context: ValidationContext): void;
   /** In a contextual grammar, under `TextRule.Value`: checks the value of a sound element, and gives the state after it. */
   conclude?(element: NodeId, state: MatcherState, value: string, context: ValidationContext): MatcherState;
+  /** Attributes that would each do in place of the content that the element needs. */
+  attributesForContent?(): readonly DeclaredName[];
   /** Whether both treat the rest of the document alike. */
   equals(other: OpenElement): boolean;
   /** What holds for this element, given its start tag. */

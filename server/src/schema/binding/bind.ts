@@ -40,6 +40,7 @@ export interface BoundSchema {
   readonly place: Span;
   /** Left out when it cannot be used; `problems` then says why. */
   readonly grammar?: Grammar;
+  readonly embeddedSchematron?: CompiledSchema["embeddedSchematron"];
   /** It describes parts of the document, but not the root. */
   readonly laxRoot?: boolean;
   readonly problems: readonly Problem[];
@@ -120,7 +121,10 @@ class Binder {
   }
 
   private ownReferences(): BoundSchema[][] | undefined {
-    const references = modelReferences(this.tree);
+    // A RELAX NG file is often named twice, the second time for the Schematron in it.
+    const named = modelReferences(this.tree);
+    const uris = named.map(({ request }) => this.options.loader.resolve(request));
+    const references = named.filter((_, index) => uris[index] === undefined || uris.indexOf(uris[index]) === index);
     const models = this.together({ origin: "xml-model", reason: "the xml-model instruction", references });
     if (models.some(([{ kind }]) => kind !== "schematron")) return models;
     const hint = this.hints.references.find(({ namespace }) => namespace === this.namespace);
@@ -183,8 +187,15 @@ class Binder {
     }
     const notes: Problem[] = [];
     const schema = first.kind === "xsd" ? this.withOtherHints(first, requests, notes) : first;
-    const { kind, grammar, xsdVersion } = schema;
-    return { ...bound, kind, grammar, xsdVersion, problems: [...verdict(schema, uri, place), ...notes] };
+    const { kind, grammar, xsdVersion, embeddedSchematron } = schema;
+    return {
+      ...bound,
+      kind,
+      grammar,
+      xsdVersion,
+      embeddedSchematron,
+      problems: [...verdict(schema, uri, place), ...notes],
+    };
   }
 
   /** Adds the schemas that the document names for namespaces which this one does not cover. */

@@ -153,7 +153,8 @@ class Simplifier {
     const definition = scope?.definitions.get(name);
     if (definition) return this.define(definition, place);
     this.missing.push({ name, place, defined: scope?.definitions });
-    return NOT_ALLOWED;
+    // A leaf of its own breaks no restriction, and unlike NOT_ALLOWED leaves what is around it to be checked.
+    return { kind: "notAllowed", ...this.patterns.traits(Has.Nothing) };
   }
 
   private define(definition: Definition, reference: Place): Pattern {

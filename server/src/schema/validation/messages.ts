@@ -103,7 +103,11 @@ export function unexpectedElement(tree: Tree, element: NodeId, parent: Parent, d
   if (diagnosis.kind === "late" && hasChosenText(parent)) {
     return fault("unexpected-element", `${own} is not allowed ${where} together with the text or elements before it.`);
   }
-  const expected = expectation(list(state.expected()), parent);
+  // Of a long list, what the parent still needs is of most use. An element that is merely late is not misspelt.
+  const steps = state.expected();
+  const needed = steps.length > 8 ? (routeToEnd(state)?.firsts ?? []) : [];
+  const keepsOrder = diagnosis.kind === "late" || (needed.length > 0 && needed.length < steps.length);
+  const expected = expectation(keepsOrder ? alternatives(tree, element, [...needed, ...steps]) : list(steps), parent);
   const verdict =
     diagnosis.kind === "late" ? `is out of order ${where}, or there once too often` : `is not allowed ${where}`;
   const undeclared =
@@ -128,7 +132,10 @@ export function incompleteElement(tree: Tree, element: NodeId, open: OpenElement
   const first = listAlternatives(alternatives(tree, element, route?.firsts ?? state.expected()));
   const then = route?.firsts.length === 1 ? alternatives(tree, element, route.path.slice(1, 6)) : [];
   const expected = [first, ...then].join(", then ");
-  const message = `${tag(tree, element)} is incomplete. ${first ? `Expected ${expected}.` : "The schema allows no way to complete it."}`;
+  const attributes = state.equals(open.content) ? (open.attributesForContent?.() ?? []) : [];
+  const instead = listAlternatives(attributes.map((name) => `"${spell(tree, name, element, "attribute")}"`));
+  const advice = instead ? `Expected the attribute ${instead}, or else ${expected}.` : `Expected ${expected}.`;
+  const message = `${tag(tree, element)} is incomplete. ${first ? advice : "The schema allows no way to complete it."}`;
   return { code: "missing-element", message, related: inSchema(open.declaration) };
 }
 

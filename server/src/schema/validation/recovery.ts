@@ -5,7 +5,7 @@
 import { nearMiss } from "../../datatypes/nearest";
 import type { Name } from "../../syntax/names";
 import type { DeclaredName, ElementRule, Expected, MatcherState, Step } from "../grammar";
-import { routeToChild } from "./search";
+import { routeToChild, routeToEnd } from "./search";
 
 export type Diagnosis =
   | { readonly kind: "misspelt" | "namespace"; readonly meant: DeclaredName }
@@ -65,6 +65,14 @@ export function recover(current: MatcherState, start: MatcherState, child: Child
   }
   const next = uncertain([...stay, ...expected.map((step) => ({ state: step.next }))], PATIENCE);
   return { diagnosis: { kind: late ? "late" : "unknown" }, rule: late?.end.child(symbol, name)?.rule, next };
+}
+
+/** Text that is not allowed is extra, or stands where an element that is needed should be around it. */
+export function recoverFromText(state: MatcherState): MatcherState {
+  if (state.canEnd) return state;
+  const stay = state instanceof Uncertain ? state.readings : [{ state }];
+  const replaced = routeToEnd(likeliest(state))?.firsts ?? [];
+  return uncertain([...stay, ...replaced.map(({ next }) => ({ state: next }))], PATIENCE);
 }
 
 /** The state to speak of in a message. */

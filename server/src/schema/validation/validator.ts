@@ -7,7 +7,7 @@ import { anyContent, SKIP } from "./anything";
 import { Context } from "./context";
 import type { KeyFacts } from "./keys";
 import { incompleteElement, unexpectedElement, unexpectedText } from "./messages";
-import { likeliest, recover } from "./recovery";
+import { likeliest, recover, recoverFromText } from "./recovery";
 
 const NOT_SPACE = /[^ \t\r\n]/;
 
@@ -249,8 +249,8 @@ export class Validator {
     const { state, open } = frame;
     if (this.isContextual && state.afterText) {
       const next = state.afterText();
-      if (next) frame.state = next;
-      else this.rejectText(node, frame, false);
+      if (!next) this.rejectText(node, frame, false);
+      frame.state = next ?? recoverFromText(state);
     } else if (open.text < TextRule.Any) this.rejectText(node, frame, false);
   }
 

@@ -1,10 +1,11 @@
 import type { Place } from "../../../syntax/problem";
 import type { NodeId } from "../../../syntax/tree/node";
-import type { AttributeDescription, ElementDescription } from "../../description";
+import { type AttributeDescription, type ElementDescription, plainParagraphs } from "../../description";
 import { Hold, type MatcherState, type OpenElement, TextRule, type ValidationContext } from "../../grammar";
 import { contains, type ExpandedName, nameKey } from "../name-class";
 import { EMPTY, Has, leavesOf, type NamedPattern, optionsOf, type Pattern } from "../patterns";
 import { attributeNames, requiredNames } from "./attribute-needs";
+import { after, afterStartTag } from "./derivatives";
 import { prefixesOf, reportValue } from "./node-values";
 import { type Matcher, State } from "./state";
 
@@ -25,6 +26,7 @@ export class Opened implements OpenElement {
   readonly declaration: Place;
   /** The first pattern that the attributes have left standing. */
   private readonly element: NamedPattern;
+  private substitutes: ExpandedName[] | undefined;
 
   constructor(
     private readonly matcher: Matcher,
@@ -55,14 +57,27 @@ export class Opened implements OpenElement {
     // The states and `conclude` have judged everything.
   }
 
+  attributesForContent(): readonly ExpandedName[] {
+    const { patterns } = this.matcher;
+    const { rest } = this.tag;
+    const completes = (leaf: Pattern): boolean => afterStartTag(patterns, after(patterns, rest, [leaf])).nullable;
+    return (this.substitutes ??= this.content.canEnd
+      ? []
+      : attributeNames(patterns.choice(leavesOf(rest, Has.Attribute).filter(completes))));
+  }
+
   equals(other: OpenElement): boolean {
-    return other instanceof Opened && other.element === this.element && other.content.equals(this.content);
+    if (other === this) return true;
+    if (!(other instanceof Opened && other.element === this.element && other.content.equals(this.content)))
+      return false;
+    const [own, others] = [this, other].map((each) => each.attributesForContent().map(nameKey).join());
+    return own === others;
   }
 
   describe(): ElementDescription {
     const { content, text, declaration, element } = this;
     const value = text === TextRule.Value ? this.matcher.values.of(content.pattern).describe() : undefined;
-    const { documentation } = element;
+    const documentation = plainParagraphs(element.documentation ?? "");
     return {
       documentation,
       declaration,
@@ -91,7 +106,7 @@ export class Opened implements OpenElement {
           name,
           isRequired: required.has(nameKey(name)),
           value: value.describe(leaves.find(({ defaultValue }) => defaultValue !== undefined)?.defaultValue),
-          documentation: leaves.find(({ documentation }) => documentation)?.documentation,
+          documentation: plainParagraphs(leaves.find(({ documentation }) => documentation)?.documentation ?? ""),
           declaration: leaves[0].place,
         };
       });

@@ -4,7 +4,7 @@ import { deriveByList, deriveByRestriction, deriveByUnion } from "../../../datat
 import type { Facet, SimpleType, ValueFault } from "../../../datatypes/simple-type";
 import type { PrefixResolver } from "../../../datatypes/values/qname";
 import { collapseWhiteSpace, splitList } from "../../../datatypes/values/white-space";
-import type { ValueDescription } from "../../description";
+import { plainParagraphs, type ValueDescription } from "../../description";
 import { takesAnyText } from "../../xsd/instance/values";
 import { type DataPattern, EMPTY, Has, leavesOf, NOT_ALLOWED, type Pattern, type Patterns } from "../patterns";
 import { derive } from "./derivatives";
@@ -73,7 +73,11 @@ export class ValueSet {
     const items = this.unlisted.flatMap((leaf) => (leaf.kind === "list" ? leavesOf(leaf.content, Has.Data) : []));
     const choices = [...this.leaves, ...items]
       .filter((leaf) => leaf.kind === "value")
-      .map(({ text, documentation, place }) => ({ text, documentation, declaration: place }))
+      .map(({ text, documentation = "", place }) => ({
+        text,
+        documentation: plainParagraphs(documentation),
+        declaration: place,
+      }))
       .filter(({ text }, index, all) => all.findIndex((other) => other.text === text) === index);
     const lists = items.flatMap((item) => (item.kind === "data" ? deriveByList(item.type).type : []));
     const types = [...this.types(), ...lists];

@@ -9,7 +9,7 @@ import type { Declarations } from "./compact-declarations";
 import type { Token } from "./compact-lexer";
 import type { Tokens } from "./compact-tokens";
 import { type EmbeddedSchematron, isSchematronNamespace, schematronIn } from "./embedded";
-import { isXmlnsNamespace } from "./names";
+import { FORBIDDEN_NAMESPACE } from "./names";
 import { addDocumentation, type Annotated, ANNOTATIONS_NAMESPACE, RELAXNG_NAMESPACE } from "./nodes";
 
 interface AnnotationName extends ExpandedName {
@@ -92,7 +92,7 @@ export class AnnotationParser {
       const places = new Map<NodeId, Place>();
       for (let node = 0; node < tree.count; node++) {
         const kind = tree.kind(node);
-        if (kind === Kind.Element || kind === Kind.Attribute) places.set(node, written[places.size].place);
+        if (kind === Kind.Element || kind === Kind.Attribute) places.set(node, (written.at(places.size) ?? root).place);
       }
       return schematronIn(tree, (node) => places.get(node) ?? places.get(tree.parent(node)) ?? root.place);
     });
@@ -114,7 +114,8 @@ export class AnnotationParser {
       const name = this.name();
       this.tokens.next();
       if (attributes.has(nameKey(name))) this.refuse(name, "is there twice");
-      if (name.qualified === "xmlns" || isXmlnsNamespace(name.uri)) this.refuse(name, "cannot declare a namespace");
+      if (name.qualified === "xmlns" || name.uri === FORBIDDEN_NAMESPACE)
+        this.refuse(name, "cannot declare a namespace");
       attributes.set(nameKey(name), { ...name, value: this.tokens.literal().text });
     }
     return [...attributes.values()];

@@ -2,7 +2,6 @@
 import { isAnyUri } from "../../../datatypes/values/any-uri";
 import { isNameWithoutColon } from "../../../datatypes/values/names";
 import { hasScheme } from "../../../resources/locations";
-import { XMLNS_NAMESPACE } from "../../../syntax/names";
 import type { Place } from "../../../syntax/problem";
 import type { Faults } from "../faults";
 import { type NameClass, partsOf, type Wildcard } from "../name-class";
@@ -12,10 +11,8 @@ export function isSchemaName(text: string): boolean {
   return isNameWithoutColon(text) && (text.charCodeAt(0) < 0x80 || !/^[\p{M}\p{Nd}]/u.test(text));
 }
 
-/** The specification spells it without the last slash. */
-export function isXmlnsNamespace(uri: string): boolean {
-  return uri === XMLNS_NAMESPACE || `${uri}/` === XMLNS_NAMESPACE;
-}
+/** As RELAX NG spells it, without the last slash. */
+export const FORBIDDEN_NAMESPACE = "http://www.w3.org/2000/xmlns";
 
 export function checkWildcard({ kind, except }: Wildcard, place: Place, faults: Faults): void {
   const parts = except ? partsOf(except) : [];
@@ -30,7 +27,7 @@ export function checkAttributeNames(names: NameClass, place: Place, faults: Faul
   const namesDeclaration = partsOf(names).some(
     (part) =>
       part.kind !== "anyName" &&
-      (isXmlnsNamespace(part.uri) || (part.kind === "name" && part.uri === "" && part.local === "xmlns")),
+      (part.uri === FORBIDDEN_NAMESPACE || (part.kind === "name" && part.uri === "" && part.local === "xmlns")),
   );
   if (!namesDeclaration) return;
   const message = "Namespace declarations (xmlns) are not attributes to RELAX NG. They are always allowed.";
