@@ -39,7 +39,8 @@ export function withinLimits<Result>(range: Range, job: () => Result): Result {
   try {
     return job();
   } catch (error) {
-    if (error instanceof RangeError && /call stack/i.test(error.message)) {
+    // V8 throws a SyntaxError if the stack runs out while it compiles a regular expression.
+    if ((error instanceof RangeError || error instanceof SyntaxError) && error.message.includes("call stack")) {
       fail("XPDY0130", "The expression nests or recurses too deeply.", range);
     }
     if (error instanceof RangeError && /Invalid \w+ length|size exceeded|too big/i.test(error.message)) {

@@ -1,9 +1,10 @@
 import { nearMiss } from "../datatypes/nearest";
+import { formatQName } from "../datatypes/values/qname";
 import { Kind } from "../syntax/tree/node";
 import { Analysis } from "../xpath/compile/analysis";
-import type { Code, Reader } from "../xpath/compile/code";
+import type { Code } from "../xpath/compile/code";
 import { compileExpression as compileSyntax } from "../xpath/compile/compiler";
-import { fail, XPathError } from "../xpath/errors";
+import { fail } from "../xpath/errors";
 import { findFunction, requireFunction } from "../xpath/functions/registry";
 import { type Expression as Syntax, operandsOf } from "../xpath/grammar/ast";
 import { parseXPath } from "../xpath/grammar/parser";
@@ -11,9 +12,10 @@ import { Context, type ExternalFunction, Run, type StaticContext } from "../xpat
 import { ArrayItem, flatten, type Item, type Sequence, stringValue, version1String } from "../xpath/model/items";
 import { NodeItem } from "../xpath/model/node";
 import { FN } from "../xpath/namespaces";
-import { type FilePlace, located, locating } from "./errors";
+import { type FilePlace, located, locating, UNSUPPORTED } from "./errors";
 import { CURRENT, type Frame } from "./frame";
 import { partOf, type SourceText } from "./source-text";
+import { LATER_FUNCTIONS } from "./stylesheet/vocabulary";
 import { isEmptyExpression, splitValueTemplate } from "./value-template";
 
 /** What the names in an expression mean. Expressions that share `statics` are compiled once for each text. */
@@ -25,10 +27,30 @@ export interface ExpressionScope {
   readonly locals: readonly string[];
 }
 
-interface Compiled {
-  readonly code: Code;
-  readonly syntax: Syntax;
+/** An expression that has passed the static checks. Most of a large stylesheet never runs, so its code is made late. */
+class Compiled {
   readonly variables: ReadonlySet<string>;
+  private made: Code | undefined;
+
+  constructor(
+    readonly syntax: Syntax,
+    private readonly statics: StaticContext,
+  ) {
+    this.variables = new Analysis(statics).dependencies(syntax).variables;
+  }
+
+  get code(): Code {
+    return (this.made ??= this.make());
+  }
+
+  private make(): Code {
+    const { syntax, statics, variables } = this;
+    // Keeping values between evaluations pays only where a whole document or a filtered list is behind them.
+    const isRepeated = partsOf(syntax).some(
+      (part) => part.kind === "root" || part.kind === "filter" || (part.kind === "step" && part.predicates.length > 0),
+    );
+    return compileSyntax(syntax, { ...statics, variables, isRepeated });
+  }
 }
 
 /** Stands in for a call of an extension function that is lacking, which is an error only if it is made. */
@@ -39,15 +61,21 @@ export const UNAVAILABLE: ExternalFunction = {
   call: ([[message]]) => fail("XTDE1425", stringValue(message)),
 };
 
+type Reading<Result> = (code: Code, context: Context) => Result;
+
+const readAll: Reading<Sequence> = (code, context) => code.all(context);
+const readTest: Reading<boolean> = (code, context) => code.test(context);
+const readFirst: Reading<Item | undefined> = ({ one, slice }, context) =>
+  one ? one(context) : slice(context, 0, 1)[0];
+
 const compiledTexts = new WeakMap<StaticContext, Map<string, Compiled>>();
 
 /** An XPath expression of a stylesheet or a schema. Its errors are `XsltError`s that point into `source`. */
 export class Expression {
   /** It gives one value for one focus: it uses neither a local variable nor `current()`. */
   readonly isStable: boolean;
-  private readonly code: Code;
+  private readonly compiled: Compiled;
   private readonly statics: StaticContext;
-  private readonly first: Reader<Item | undefined>;
 
   /** `syntax` is a part of what {@link parseExpression} gave for the source; by default all of it. */
   constructor(
@@ -57,14 +85,12 @@ export class Expression {
   ) {
     const { statics } = scope;
     const compiled = locating(source.place, () => {
-      const found = syntax ? compile(syntax, statics) : compileText(source.text, statics);
+      const found = syntax ? new Compiled(syntax, statics) : compileText(source.text, statics);
       for (const name of found.variables) checkVariable(name, found.syntax, scope);
       return found;
     });
-    const { code } = compiled;
-    this.code = code;
+    this.compiled = compiled;
     this.statics = statics;
-    this.first = code.one ?? ((context) => code.slice(context, 0, 1)[0]);
     this.isStable = [...compiled.variables].every((name) => name !== CURRENT && !scope.locals.includes(name));
   }
 
@@ -78,29 +104,32 @@ export class Expression {
 
   /** `item` is the context item, if that is not the frame's current one. */
   items(frame: Frame, item = frame.item): Sequence {
-    return this.read(this.code.all, frame, item);
+    return this.read(readAll, frame, item);
   }
 
   test(frame: Frame, item = frame.item): boolean {
-    return this.read(this.code.test, frame, item);
+    return this.read(readTest, frame, item);
   }
 
   /** In XPath 1.0 mode the first item's string value, else those of all items. */
   string(frame: Frame, separator = " "): string {
     if (!this.isVersion1) return this.map(frame, (items, run) => simpleContent(items, separator, run));
-    const item = this.read(this.first, frame, frame.item);
+    const item = this.read(readFirst, frame, frame.item);
     if (item instanceof NodeItem) return item.value;
     return typeof item === "string" ? item : locating(this.source.place, () => version1String(item ?? ""));
   }
 
   /** The value as `convert` has it, whose errors are the expression's. */
   map<Result>(frame: Frame, convert: (items: Sequence, run: Run) => Result): Result {
-    return this.read((context) => convert(this.code.all(context), context.run), frame, frame.item);
+    return this.read((code, context) => convert(code.all(context), context.run), frame, frame.item);
   }
 
-  private read<Result>(reader: Reader<Result>, frame: Frame, item: Item | undefined): Result {
+  private read<Result>(reader: Reading<Result>, frame: Frame, item: Item | undefined): Result {
     try {
-      return reader(new Context(new Run(this.statics, frame), [], item, frame.position, frame.size));
+      return reader(
+        this.compiled.code,
+        new Context(new Run(this.statics, frame), [], item, frame.position, frame.size),
+      );
     } catch (error) {
       throw located(error, this.source.place);
     }
@@ -147,19 +176,15 @@ function adaptation(part: Syntax, statics: StaticContext): Partial<Syntax> | und
   const { name, args, start, end } = part;
   // As a variable, it lets the engine hoist and index what depends on it.
   if (name.uri === FN && name.local === "current" && args.length === 0) return { kind: "variable", name: CURRENT };
-  if (name.uri === FN || findFunction(statics, name.uri, name.local, args.length)) return undefined;
-  try {
-    requireFunction(statics, name, args.length, part);
-  } catch (error) {
-    if (!isVersion1 || !(error instanceof XPathError)) throw error;
-    const message: Syntax = { kind: "string", value: error.message, start, end };
-    return {
-      kind: "call",
-      name: { uri: UNAVAILABLE.namespace!, prefix: "", local: UNAVAILABLE.name },
-      args: [message],
-    };
+  if (findFunction(statics, name.uri, name.local, args.length)) return undefined;
+  if (name.uri === FN && LATER_FUNCTIONS.includes(name.local)) {
+    fail(UNSUPPORTED, `${name.local}() is XSLT 2.0 or 3.0, and is not supported.`, part);
   }
-  return undefined;
+  if (name.uri === FN || !isVersion1) requireFunction(statics, name, args.length, part);
+  const written = formatQName({ ...name, namespace: name.uri });
+  const value = `There is no extension function ${written}() with ${args.length} argument${args.length === 1 ? "" : "s"}.`;
+  const standIn = { uri: UNAVAILABLE.namespace!, prefix: "", local: UNAVAILABLE.name };
+  return { kind: "call", name: standIn, args: [{ kind: "string", value, start, end }] };
 }
 
 function partsOf(syntax: Syntax): Syntax[] {
@@ -172,17 +197,8 @@ function compileText(text: string, statics: StaticContext): Compiled {
   let known = compiledTexts.get(statics);
   if (!known) compiledTexts.set(statics, (known = new Map<string, Compiled>()));
   let compiled = known.get(text);
-  if (!compiled) known.set(text, (compiled = compile(parseExpression(text, statics), statics)));
+  if (!compiled) known.set(text, (compiled = new Compiled(parseExpression(text, statics), statics)));
   return compiled;
-}
-
-function compile(syntax: Syntax, statics: StaticContext): Compiled {
-  const { variables } = new Analysis(statics).dependencies(syntax);
-  // Keeping values between evaluations pays only where a whole document or a filtered list is behind them.
-  const isRepeated = partsOf(syntax).some(
-    (part) => part.kind === "root" || part.kind === "filter" || (part.kind === "step" && part.predicates.length > 0),
-  );
-  return { syntax, variables, code: compileSyntax(syntax, { ...statics, variables, isRepeated }) };
 }
 
 function checkVariable(name: string, syntax: Syntax, { globals, locals }: ExpressionScope): void {

@@ -1,6 +1,8 @@
 import { qNameKey } from "../../datatypes/values/qname";
 import { XML_NAMESPACE } from "../../syntax/names";
 import { escapeAttribute, escapeText } from "../../syntax/serialize";
+import { describeCharacter } from "../../syntax/text/characters";
+import { fail } from "../errors";
 import { NOT_PRINTABLE_ASCII, percentEncode } from "../functions/uris";
 import { characterReference, expand, unescapable } from "./characters";
 import type { MarkupAttribute, MarkupName, MarkupSink, NamespaceBinding } from "./events";
@@ -101,7 +103,7 @@ export class MarkupWriter implements MarkupSink {
     if (isScript) this.writeText(this.verbatim(value));
     else if (isRaw) this.writeText(expand(value, parameters, String));
     else if (this.changesPlainText || SPECIAL_IN_TEXT.test(value))
-      this.writeText(expand(value, parameters, escapeText));
+      this.writeText(expand(this.allowed(value), parameters, escapeText));
     else this.writeText(value);
   }
 
@@ -128,6 +130,14 @@ export class MarkupWriter implements MarkupSink {
     return unescapable(text, this.parameters.encoding);
   }
 
+  /** Returns the text, unless it has a control character, which only XML 1.1 can refer to. */
+  private allowed(text: string): string {
+    const { method, version } = this.parameters;
+    const code = /(?![\t\n\r\x7f-\x9f])\p{Cc}/u.exec(text)?.[0].charCodeAt(0);
+    if (code === undefined || method === "html" || (version === "1.1" && code > 0)) return text;
+    return fail("SERE0006", `The result has ${describeCharacter(code)}, which XML ${version ?? "1.0"} does not allow.`);
+  }
+
   private beforeMarkup(html: string): void {
     this.endCdata();
     this.closeTag();
@@ -149,7 +159,7 @@ export class MarkupWriter implements MarkupSink {
     if (this.cdata === "") return;
     const outside = (character: string): string => `]]>${characterReference(character)}<![CDATA[`;
     const escape = (text: string): string => text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", outside);
-    const content = expand(this.cdata, { ...this.parameters, characterMap: new Map() }, escape, outside);
+    const content = expand(this.allowed(this.cdata), { ...this.parameters, characterMap: new Map() }, escape, outside);
     this.cdata = "";
     this.writeText(`<![CDATA[${content}]]>`.replaceAll("<![CDATA[]]>", ""));
   }
@@ -169,7 +179,7 @@ export class MarkupWriter implements MarkupSink {
     if (this.changesPlainText || SPECIAL_IN_ATTRIBUTE.test(value)) {
       const isUri = parameters.escapesUris && URI_ATTRIBUTES.test(name);
       const text = isUri ? percentEncode(value.normalize("NFC"), NOT_PRINTABLE_ASCII) : value;
-      value = expand(text, parameters, isHtml ? escapeHtmlAttribute : escapeXmlAttribute);
+      value = expand(this.allowed(text), parameters, isHtml ? escapeHtmlAttribute : escapeXmlAttribute);
     }
     return ` ${this.verbatim(qualified)}="${value}"`;
   }

@@ -20,7 +20,10 @@ export function compileNumber(site: Site): Instruction {
   );
   return (frame) => {
     const grouping = separator && size ? { separator: separator(frame), size: Number(size(frame)) } : undefined;
-    frame.execution.output.text(formatNumbers(numbers(frame), format?.(frame) ?? "1", grouping));
+    const list = numbers(frame);
+    // With nothing to count, libxslt leaves the punctuation out too.
+    if (list.length === 0 && !site.element.isModern) return undefined;
+    frame.execution.output.text(formatNumbers(list, format?.(frame) ?? "1", grouping));
     return undefined;
   };
 }

@@ -111,7 +111,7 @@ export class ResultWriter implements MarkupSink {
     if (!name) return;
     this.declarations = undefined;
     for (const [prefix, uri] of this.namespaces) {
-      const givesWay = prefix === name.prefix ? uri !== name.uri : uri === "";
+      const givesWay = prefix === name.prefix ? uri !== name.uri : uri === "" && prefix !== "";
       if (!givesWay) this.declare(prefix, uri);
     }
     this.declare(name.prefix, name.uri);

@@ -72,6 +72,12 @@ export const LATER_ELEMENTS = splitList(
   use-package where-populated`,
 );
 
+export const LATER_FUNCTIONS = splitList(
+  `accumulator-after accumulator-before available-system-properties copy-of current-group current-grouping-key
+  current-merge-group current-merge-key current-output-uri regex-group snapshot stream-available type-available
+  unparsed-entity-public-id`,
+);
+
 export const INSTRUCTIONS = [
   "apply-imports",
   "apply-templates",
