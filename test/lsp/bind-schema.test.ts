@@ -9,6 +9,7 @@ beforeAll(async () => {
   client.write("my schemas/it's.xsd", NUMBER);
   client.write("docs/n.xsd", NUMBER);
   client.write("docs/t.xsd", xsd('<xs:element name="n"/>', ' targetNamespace="urn:t"'));
+  client.write("docs/n.rnc", "element n { text }");
   client.write("docs/n.dtd", "<!ELEMENT n ANY>");
 });
 
@@ -55,6 +56,7 @@ test.each<[BindMethod, string, string, string]>([
   ],
   ["xml-model", "docs/n.xsd", "<!-- c -->\n<n>1</n>", '<!-- c -->\n<?xml-model href="n.xsd"?>\n<n>1</n>'],
   ["xml-model", "docs/n.xsd", "<?xml-model href='old.xsd'?><n>1</n>", "<?xml-model href='n.xsd'?><n>1</n>"],
+  ["xml-model", "docs/n.rnc", "<n/>", '<?xml-model href="n.rnc"?>\n<n/>'],
   ["doctype", "docs/n.dtd", "<n/>", '<!DOCTYPE n SYSTEM "n.dtd">\n<n/>'],
   [
     "doctype",

@@ -10,7 +10,7 @@ import { userSettings } from "../settings";
 type Method = BindMethod | "association";
 
 const TITLE = "Bind to Schema";
-const SCHEMA_EXTENSIONS = ["xsd", "dtd"];
+const SCHEMA_EXTENSIONS = ["xsd", "dtd", "rng", "rnc"];
 const MOST_LISTED = 2000;
 
 const METHODS: readonly (QuickPickItem & { method: Method; onlyFor?: string })[] = [
@@ -48,7 +48,7 @@ async function askSchema(document: TextDocument): Promise<string | undefined> {
     })),
     ...others,
   ]);
-  const options = { title: TITLE, placeHolder: "Choose an XSD or a DTD", matchOnDescription: true };
+  const options = { title: TITLE, placeHolder: "Choose a schema", matchOnDescription: true };
   return (await window.showQuickPick<QuickPickItem & { ask(): Promise<string | undefined> }>(items, options))?.ask();
 }
 

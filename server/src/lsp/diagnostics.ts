@@ -1,7 +1,7 @@
 import { kindByName } from "../schema/binding/schema-kind";
 import type { OpenDocument } from "./open-document";
 import { ENCODING_DAMAGE } from "./protocol";
-import { type Report, toDiagnostic, toReport } from "./report";
+import { type Report, toDiagnostic, toReport, unchecked } from "./report";
 import { schemaStatus } from "./schema-status";
 import type { Session } from "./session";
 
@@ -65,7 +65,13 @@ export class Diagnostics {
     this.quietTurns = 0;
     this.due.delete(open);
     this.later.delete(open);
-    this.publish(open);
+    try {
+      this.publish(open);
+    } catch (error) {
+      console.error(error);
+      const message = `This file is not checked, because of a fault in Xylem: ${String(error)}`;
+      this.session.board.set(open.uri, unchecked("internal-error", message), open.version);
+    }
   }
 
   private async awaitPause(): Promise<void> {

@@ -47,6 +47,13 @@ export function toReport(subject: Subject, problems: readonly Problem[]): Report
   return { own: convert([...pointers, ...own]), elsewhere: new Map(local.map(([uri, list]) => [uri, convert(list)])) };
 }
 
+/** For a file that could not be checked, which must not look valid. */
+export function unchecked(code: string, message: string): Report {
+  const start = { line: 0, character: 0 };
+  const range = { start, end: start };
+  return { ...NO_PROBLEMS, own: [{ range, severity: DiagnosticSeverity.Error, source: "xml", code, message }] };
+}
+
 export function toDiagnostic(subject: Subject, problem: Problem): Diagnostic {
   const { source, code, message, file, related = [] } = problem;
   const isHint = code === "no-schema" && subject.validation.noGrammar === "hint";

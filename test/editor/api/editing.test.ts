@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { eventually, openFile, test } from "../harness/api";
+import { eventually, openFile, test, withSettings } from "../harness/api";
 
 const run = vscode.commands.executeCommand;
 
@@ -29,14 +29,6 @@ function undoOnce({ document }: vscode.TextEditor, expected: string) {
     if (document.version === version) await run("workbench.action.focusActiveEditorGroup").then(() => run("undo"));
     assert.equal(document.getText(), expected);
   });
-}
-
-async function withSettings(values: Record<string, unknown>, body: () => Promise<void>) {
-  const update = async (entries: [string, unknown][]) => {
-    for (const [key, value] of entries) await vscode.workspace.getConfiguration().update(key, value, true);
-  };
-  await update(Object.entries(values));
-  await body().finally(() => update(Object.keys(values).map((key) => [key, undefined])));
 }
 
 test("errors come and go while typing", async () => {

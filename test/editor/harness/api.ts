@@ -26,6 +26,15 @@ export async function openFile(name: string, content: Content): Promise<vscode.T
   return vscode.window.showTextDocument(createFile(name, content), { preview: false });
 }
 
+/** Sets user settings while `body` runs. */
+export async function withSettings(values: Record<string, unknown>, body: () => Promise<void>): Promise<void> {
+  const update = async (entries: [string, unknown][]): Promise<void> => {
+    for (const [key, value] of entries) await vscode.workspace.getConfiguration().update(key, value, true);
+  };
+  await update(Object.entries(values));
+  await body().finally(() => update(Object.keys(values).map((key) => [key, undefined])));
+}
+
 function discardEditors(): Promise<void> {
   return eventually(async () => {
     await vscode.commands.executeCommand("workbench.action.closeQuickOpen");

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { xsd } from "../../lsp/schemas";
 import { eventually, test, type Workbench } from "../harness/ui";
 import { expectNotification, expectRows, expectText, expectTitle, openBox } from "./search-box";
 
@@ -46,7 +47,17 @@ async function guardsAMisreadFile(workbench: Workbench) {
 
 async function ignoresAGrantFromTheWorkspace(workbench: Workbench) {
   workbench.writeFile("../outside/secret.txt", "hidden");
-  const settings = { "xylem.allowRead": ["../outside"], "xylem.query.namespaces": { mine: "urn:mine" } };
+  const entries = '<uri name="urn:mine" uri="mine.xsd"/><rewriteURI uriStartString="x:" rewritePrefix="../outside/"/>';
+  workbench.writeFile(
+    "catalog.xml",
+    `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">${entries}</catalog>`,
+  );
+  workbench.writeFile("mine.xsd", xsd('<xs:element name="expected"/>', ' targetNamespace="urn:mine"'));
+  const settings = {
+    "xylem.allowRead": ["../outside"],
+    "xylem.catalogs": ["catalog.xml"],
+    "xylem.query.namespaces": { mine: "urn:mine" },
+  };
   workbench.writeFile(".vscode/settings.json", JSON.stringify(settings));
   await workbench.openFile("reader.xml", '<a xmlns="urn:mine"/>');
   await openBox(workbench);
@@ -59,6 +70,9 @@ async function ignoresAGrantFromTheWorkspace(workbench: Workbench) {
   });
   await workbench.fillQuickPick("unparsed-text('../outside/secret.txt')");
   await expectRows(workbench, /trust\s+this\s+workspace/);
+  // Its catalog still maps.
+  await workbench.press("Escape");
+  await eventually(async () => assert.match((await workbench.problems())[0].message, /<expected>/));
 }
 
 test(

@@ -1,5 +1,4 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { validationSettings } from "../../features/settings/validation";
 import { isRegularFile, readRegularFile } from "../../resources/node/local-file";
 import { checkFile, type InputFile } from "../../schema/check";
@@ -8,7 +7,7 @@ import { Tree } from "../../syntax/tree/tree";
 import { kindOf } from "../document-kind";
 import { pathOnDisk } from "../failure";
 import type { Loaders } from "../loaders";
-import { NO_PROBLEMS, type Report, toReport } from "../report";
+import { NO_PROBLEMS, toReport, unchecked } from "../report";
 import type { FileJobs } from "./messages";
 
 const CHUNK_BYTES = 1 << 20;
@@ -28,7 +27,7 @@ export async function checkOnDisk(loaders: Loaders, uri: string): Promise<FileJo
     return { report, files: loader.filesRead(), exists: true };
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    return { report: unreadable(error), files: [], exists: error.reason !== "missing" };
+    return { report: unchecked("unreadable", error.message), files: [], exists: error.reason !== "missing" };
   }
 }
 
@@ -54,16 +53,4 @@ function* chunksOf(file: string): Generator<Uint8Array> {
   } finally {
     closeSync(descriptor);
   }
-}
-
-function unreadable({ message }: LoadError): Report {
-  const start = { line: 0, character: 0 };
-  const diagnostic: Diagnostic = {
-    range: { start, end: start },
-    severity: DiagnosticSeverity.Error,
-    source: "xml",
-    code: "unreadable",
-    message,
-  };
-  return { ...NO_PROBLEMS, own: [diagnostic] };
 }

@@ -50,6 +50,7 @@ export class FileThread {
         cancellation = token?.onCancellationRequested(() => reject(cancelled()));
         worker.removeAllListeners("message").on("message", resolve);
         worker.removeAllListeners("error").on("error", (error: Error) => {
+          if (this.worker === worker) this.end();
           reject(isOutOfMemory(error) ? declined("There is not enough memory.", { reason: "unreadable" }) : error);
         });
         worker.postMessage({ ...this.takeNews(), job } satisfies ToFileWorker);
