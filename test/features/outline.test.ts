@@ -16,6 +16,10 @@ test("lists elements with their id or name", () => {
   check('<a><b name="n" id="1">x</b><!-- c --><p:c xmlns:p="u" name="two\n words"/></a>', "a(b:1 p:c:two words)");
 });
 
+test("takes an id or name in any case or namespace, unless it is empty", () => {
+  check('<a xmlns:p="u" xml:id="x"><b Name="n"/><c p:id="1"/><d id=" " name="n"/></a>', "a:x(b:n c:1 d:n)");
+});
+
 test("lists the internal subset, and leaves out what an entity brings", () => {
   check('<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;<c/></a>', "DOCTYPE(e:entity) a(c)");
 });

@@ -1,7 +1,6 @@
 import type { Declaration } from "../syntax/dtd/dtd";
-import { XML_NAMESPACE } from "../syntax/names";
 import type { Span } from "../syntax/text/text-buffer";
-import { DOCUMENT, Flag, Kind, type NodeId, NONE } from "../syntax/tree/node";
+import { DOCUMENT, Flag, Kind, type NodeId } from "../syntax/tree/node";
 import { nameSpan, nodeSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
 import { oneLine } from "./preview";
@@ -18,8 +17,8 @@ export interface OutlineItem {
 /** Editors walk an outline by recursion. */
 const DEEPEST_LEVEL = 100;
 
-/** The attributes that tell an element from its siblings, best first. */
-const LABELS = [["id", XML_NAMESPACE], ["id"], ["name"], ["key"], ["ref"], ["match"]];
+/** The attributes that tell an element from its siblings, best first. Case and prefix do not count: `android:id`. */
+const LABELS = ["id", "name", "key", "ref", "match"];
 
 /** The elements, level by level until `limit` is reached, so the cost does not grow with the document. */
 export function outline(tree: Tree, limit: number): OutlineItem[] {
@@ -69,9 +68,12 @@ function elementItem(tree: Tree, node: NodeId): OutlineItem {
 }
 
 function labelOf(tree: Tree, element: NodeId): string | undefined {
-  for (const [local, uri] of LABELS) {
-    const attribute = tree.attribute(element, local, uri);
-    if (attribute !== NONE) return oneLine(tree.value(attribute));
+  const attributes = tree.attributes(element);
+  for (const label of LABELS) {
+    for (const attribute of attributes) {
+      const text = tree.name(attribute).local.toLowerCase() === label && oneLine(tree.value(attribute));
+      if (text) return text;
+    }
   }
   return undefined;
 }

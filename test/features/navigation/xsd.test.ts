@@ -82,6 +82,13 @@ test("renames a redefinition with its original", () => {
   checkDefinition(files("T", "«T»", "T", "T$0"));
 });
 
+test("renames a notation in the enumerations of types that derive from NOTATION", () => {
+  const listing = (name: string, base: string, value: string) =>
+    `<xs:simpleType name="${name}"><xs:restriction base="${base}"><xs:enumeration value="${value}"/></xs:restriction></xs:simpleType>`;
+  const types = listing("A", "xs:NOTATION", "«n»") + listing("B", "A", "«n»") + listing("C", "xs:string", "n");
+  checkRename({ "a.xsd": schema(`<xs:notation name="«n$0»"/>${types}`) });
+});
+
 test("renames a key", () => {
   checkRename({
     "a.xsd": schema(parent("r", "", '<xs:key name="«k»"/><xs:keyref name="r" refer="«k$0»"/><xs:key ref="«k»"/>')),

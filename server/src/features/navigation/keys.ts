@@ -91,8 +91,7 @@ function requireValid(tree: Tree, facts: readonly KeyFact[], value: string, guid
   for (const { place } of facts) {
     const node = nodeAt(tree, place.start);
     const names = `${tree.nameIds[tree.parent(node)]} ${tree.nameIds[node]}`;
-    const whole = valueSpan(tree, node);
-    if (asked.has(names) || tree.text.slice(whole.start, place.start).trim() !== "" || place.end < whole.end) continue;
+    if (asked.has(names)) continue;
     asked.add(names);
     const refusing = describeValue(tree, guides, node).find(
       (described) =>

@@ -7,7 +7,8 @@ import type { Tree } from "../../syntax/tree/tree";
 import { readToken } from "../../xpath/grammar/lexer";
 import { describeValue, type Guides } from "./described";
 import { MARKUP_COMPATIBILITY, RELAX_NG, WSDL, XSLT } from "./namespaces";
-import { attributeText, Passage, splitName, type Word } from "./passage";
+import { Passage, splitName, type Word } from "./passage";
+import { hasValuesOf } from "./xsd/value-types";
 
 /** `template` is text with XPath in braces. */
 type Syntax = "names" | "prefixes" | "xpath" | "template" | "name-template";
@@ -63,19 +64,15 @@ function knownSyntax(tree: Tree, node: NodeId): Syntax | undefined {
   );
   if (listed) return listed[0] as Syntax;
   if (isInStylesheet(tree)) return "template";
-  return owner.uri === XSD_NAMESPACE && /^(value|default|fixed)$/.test(local) && hasNameType(tree, element)
+  return owner.uri === XSD_NAMESPACE &&
+    /^(value|default|fixed)$/.test(local) &&
+    hasValuesOf(tree, element, ["QName", "NOTATION"])
     ? "names"
     : undefined;
 }
 
 function isInStylesheet(tree: Tree): boolean {
   return tree.name(tree.root).uri === XSLT || tree.attribute(tree.root, "version", XSLT) > DOCUMENT;
-}
-
-/** Whether a declaration, or the restriction around an enumeration, is of the type QName or NOTATION. */
-function hasNameType(tree: Tree, element: NodeId): boolean {
-  const type = attributeText(tree, element, "type") ?? attributeText(tree, tree.parent(element), "base");
-  return /(^|:)(QName|NOTATION)$/.test(type ?? "");
 }
 
 function holdsNames(tree: Tree, node: NodeId, guides: Guides): boolean {

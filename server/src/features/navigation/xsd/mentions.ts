@@ -6,6 +6,7 @@ import { Kind, type NodeId, NONE } from "../../../syntax/tree/node";
 import type { Tree } from "../../../syntax/tree/tree";
 import { append } from "../graph";
 import { attributeText, Passage, splitName, type Word } from "../passage";
+import { hasValuesOf } from "./value-types";
 
 export type Space = GlobalSpace | "key";
 
@@ -96,7 +97,7 @@ export class XsdFile {
     if (attribute === "ref") return SPACES.get(kind);
     if (attribute === "notQName") return kind === "any" ? "element" : "attribute";
     if (attribute !== "value" || kind !== "enumeration") return REFERENCES.get(attribute);
-    return /(^|:)NOTATION$/.test(attributeText(tree, tree.parent(node), "base") ?? "") ? "notation" : undefined;
+    return hasValuesOf(tree, node, ["NOTATION"]) ? "notation" : undefined;
   }
 
   private addDefinition(node: NodeId, space: Space, word: Word | undefined): void {
