@@ -25,6 +25,7 @@ export const entryBundles: readonly Bundle[] = [
 export const separateBundles: readonly Bundle[] = [
   { entry: "./server/src/lsp/main.ts", output: "server.js" },
   { entry: "iconv-lite", output: "iconv-lite.js" },
+  { entry: "parse5", output: "parse5.js" },
   { entry: "undici", output: "undici.js" },
   { entry: "editorconfig", output: "editorconfig.js", assets: ["@one-ini/wasm/one_ini_bg.wasm"] },
 ];

@@ -1,82 +1,50 @@
-import { Byte } from "../syntax/text/characters";
-import type { TextEdit } from "../syntax/text/edits";
-import type { TextBuffer } from "../syntax/text/text-buffer";
+import { compareTrees, type Difference, type Side } from "../features/compare/compare";
+import { type OpenDocument, openDocument } from "./documents";
+import { locate, type Location } from "./findings";
+import { namedInput, STANDARD_INPUT } from "./inputs";
+import type { DiffCommandOptions } from "./options";
+import { Projects } from "./project";
+import { CommandError, raiseStatus, Status } from "./status";
+import { stdout, tellLine } from "./streams";
+import { counted, printable, type Style } from "./terminal";
 
-const CONTEXT = 3;
+type Pair = readonly [OpenDocument, OpenDocument];
 
-/** Whole lines that give way to others. */
-interface Change {
-  /** The index of the first old line. */
-  readonly line: number;
-  readonly removed: number;
-  readonly added: readonly string[];
-}
+const STYLES: Partial<Record<Difference["change"], Style>> = { added: "green", removed: "red" };
 
-/**
- * The lines of a unified diff, as `patch` and `git apply` take it. It is made from the edits, in linear time:
- * comparing the two texts would take time in the square of the number of changes.
- */
-export function unifiedDiff(name: string, text: TextBuffer, edits: readonly TextEdit[], bom: string): string[] {
-  const old = splitLines(bom + text.toString());
-  const changes = changedLines(text, edits, bom);
-  // A tab ends a name that has spaces in it.
-  const label = /[\p{Cc}"]/u.test(name) ? JSON.stringify(name) : name.includes(" ") ? `${name}\t` : name;
-  const lines = [`--- ${label}\n`, `+++ ${label}\n`];
-  const add = (mark: string, added: readonly string[]): void => {
-    for (const line of added)
-      lines.push(mark + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`));
+export async function diff(first: string, second: string, options: DiffCommandOptions): Promise<void> {
+  if (first === STANDARD_INPUT && second === STANDARD_INPUT) {
+    throw new CommandError("Only one of the two documents can come from standard input.");
+  }
+  const projects = new Projects(options);
+  const open = async (name: string): Promise<OpenDocument> => {
+    const input = namedInput(name);
+    return (await openDocument(input, await projects.of(input.file), options))!;
   };
-  for (let next = 0, shift = 0; next < changes.length;) {
-    const header = lines.push("") - 1;
-    const start = Math.max(changes[next].line - CONTEXT, 0);
-    let at = start;
-    let growth = 0;
-    do {
-      const { line, removed, added } = changes[next++];
-      add(" ", old.slice(at, line));
-      add("-", old.slice(line, (at = line + removed)));
-      add("+", added);
-      growth += added.length - removed;
-    } while (next < changes.length && changes[next].line - at <= 2 * CONTEXT);
-    const end = Math.min(at + CONTEXT, old.length);
-    add(" ", old.slice(at, end));
-    lines[header] = `@@ -${start + 1},${end - start} +${start + shift + 1},${end - start + growth} @@\n`;
-    shift += growth;
+  const documents: Pair = [await open(first), await open(second)];
+  const isJson = options.format === "json";
+  let count = 0;
+  for (const difference of compareTrees(documents[0].document.tree, documents[1].document.tree)) {
+    raiseStatus(Status.No);
+    if (isJson) stdout.data(`${count === 0 ? "[" : ","}\n  ${asJson(documents, difference)}`);
+    else stdout.data(`${printable(asLine(documents, difference))}\n`, STYLES[difference.change]);
+    count++;
   }
-  return lines;
+  if (isJson) stdout.data(count === 0 ? "[]\n" : "\n]\n");
+  else if (count > 0) tellLine(`${counted(count, "difference")}.`);
 }
 
-function changedLines(text: TextBuffer, edits: readonly TextEdit[], bom: string): Change[] {
-  const { content } = text;
-  const changes: Change[] = [];
-  for (let next = 0, line = 0, done = 0; next < edits.length;) {
-    const start = content.subarray(0, edits[next].start).lastIndexOf(Byte.LineFeed) + 1;
-    for (; done < start; done++) if (content[done] === Byte.LineFeed) line++;
-    const lead = start === 0 ? bom : "";
-    let replaced = lead;
-    let at = start;
-    let end = start;
-    do {
-      replaced += text.slice(at, edits[next].start) + edits[next].text;
-      at = edits[next++].end;
-      if (at >= end) end = content.indexOf(Byte.LineFeed, at) + 1 || content.length;
-    } while (next < edits.length && (edits[next].start < end || end === content.length));
-    const before = splitLines(lead + text.slice(start, end));
-    changes.push(withoutCommonLines(line, before, splitLines(replaced + text.slice(at, end))));
-  }
-  return changes;
+function asLine([first, second]: Pair, { path, message, before, after }: Difference): string {
+  const places = [placeOf(first, before), placeOf(second, after)].map(
+    ({ file, line, column }) => `${file}:${line}:${column}`,
+  );
+  return `${path}: ${message}  (${places.join(", ")})`;
 }
 
-function withoutCommonLines(line: number, before: readonly string[], after: readonly string[]): Change {
-  const most = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < most && before[head] === after[head]) head++;
-  let tail = 0;
-  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  return { line: line + head, removed: before.length - head - tail, added: after.slice(head, after.length - tail) };
+function asJson([first, second]: Pair, { change, path, message, before, after }: Difference): string {
+  return JSON.stringify({ change, path, message, before: placeOf(first, before), after: placeOf(second, after) });
 }
 
-/** With their line feeds. For `patch`, a carriage return is an ordinary character. */
-function splitLines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+function placeOf({ input, document }: OpenDocument, side: Side): Location & Pick<Side, "path" | "value"> {
+  return { ...locate(side, document.tree, input.name), excerpt: undefined, path: side.path, value: side.value };
 }

@@ -2,6 +2,7 @@
 import type { Resolver } from "../resources/resolver";
 import { readDocument, type XmlDocument } from "../syntax/document";
 import { type FileKind, fileKind } from "../syntax/file-kind";
+import { type HtmlDocument, isHtmlFile, readHtml } from "../syntax/html/parse";
 import { isSyntaxError, type Problem } from "../syntax/problem";
 import type { Span } from "../syntax/text/text-buffer";
 import { locate, toFinding } from "./findings";
@@ -13,11 +14,11 @@ import { CommandError } from "./status";
 import { stderr, tell } from "./streams";
 import { counted } from "./terminal";
 
-export interface OpenDocument {
+export interface OpenDocument<Document = XmlDocument | HtmlDocument> {
   readonly input: Input;
   /** The file as it was read. */
   readonly bytes: Uint8Array;
-  readonly document: XmlDocument;
+  readonly document: Document;
   readonly loader: Resolver;
 }
 
@@ -25,18 +26,20 @@ export interface OpenDocument {
 const MOST_SHOWN = 5;
 const HEAD_BYTES = 4096;
 
-/** With its DTD and entities. `undefined` for a file that a search found, and that is no XML document. */
+/** With its DTD and entities, or as HTML. `undefined` for a file that a search found, and that is no XML document. */
 export async function openDocument(
   input: Input,
   { resources }: Project,
-  { encoding }: CommonOptions,
+  { encoding, html }: CommonOptions,
 ): Promise<OpenDocument | undefined> {
-  const bytes = readDocumentBytes(input);
+  const isHtml = html || isHtmlFile(input.name);
+  const bytes = isHtml ? readInput(input) : readDocumentBytes(input);
   if (!bytes) return undefined;
   const loader = resources.loaderFor(input.uri);
-  const document = await resources.complete(() =>
-    readDocument({ uri: input.uri!, content: bytes }, { loader, encoding }),
-  );
+  const resource = { uri: input.uri!, content: bytes };
+  const document = isHtml
+    ? readHtml(resource, { encoding })
+    : await resources.complete(() => readDocument(resource, { loader, encoding }));
   const opened = { input, bytes, document, loader };
   refuseIfAny(opened, (problem) => isSyntaxError(problem) || problem.incomplete === true);
   // What is left may mean that a value is missing from the result, but does not stop the job.
@@ -52,7 +55,7 @@ export function openForLayout(
   input: Input,
   { resources }: Project,
   { encoding }: CommonOptions,
-): OpenDocument | undefined {
+): OpenDocument<XmlDocument> | undefined {
   const bytes = readDocumentBytes(input);
   if (!bytes) return undefined;
   const loader = resources.loaderFor(input.uri, { localOnly: true });

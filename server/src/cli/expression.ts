@@ -1,11 +1,12 @@
-/** What `query` and `remove` share: an expression, compiled for each project and run on each document. */
+/** What `query`, `remove` and `edit` share: an expression, compiled for each project and run on each document. */
+import { ValueError } from "../edit/operations/values";
 import { querySettings } from "../features/settings/query";
 import { asFolder } from "../resources/locations";
 import { pathToUri } from "../resources/node/paths";
 import type { Loader } from "../syntax/loader";
 import type { Tree } from "../syntax/tree/tree";
 import { XPathError } from "../xpath/errors";
-import { Query, type QueryResult } from "../xpath/query/query";
+import { Query, type QueryResult, type RunOptions } from "../xpath/query/query";
 import { ColumnError } from "../xpath/query/table";
 import { excerptOf, showExcerpt } from "./excerpt";
 import type { ExpressionOptions } from "./options";
@@ -39,22 +40,32 @@ export class Expression {
   }
 
   run(project: Project, tree: Tree | undefined, loader: Loader): QueryResult {
+    return this.queryFor(project).run(tree, this.environment(loader));
+  }
+
+  /** For one document: its time starts now. */
+  environment(loader: Loader): RunOptions {
     const { timeout = Infinity } = this.options;
     const deadline = Date.now() + timeout * 1000;
     const checkpoint = (): void => {
       if (Date.now() > deadline)
         throw new XPathError("XPDY0130", `The query was stopped after ${timeout} s (--timeout).`);
     };
-    return this.queryFor(project).run(tree, { loader, checkpoint, trace: tellLine });
+    return { loader, checkpoint, trace: tellLine };
   }
 
-  /** Runs `job`, and turns a fault of the expression or of a column into an error that shows its place. */
+  /** Runs `job`, and turns a fault of the expression, a column or a value into an error that shows its place. */
   showingFaults<Result>(file: string | undefined, job: () => Result): Result {
     try {
       return job();
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
-      const text = error instanceof ColumnError ? error.column.expression : this.text;
+      const text =
+        error instanceof ColumnError
+          ? error.column.expression
+          : error instanceof ValueError
+            ? error.expression
+            : this.text;
       const hint = error.code === "XPST0081" ? " To bind a prefix, add --ns PREFIX=URI." : "";
       const excerpt = showExcerpt(excerptOf(text, error.start, error.end), "", "red", stderr.paint);
       const isRepeat = excerpt === this.lastExcerpt;

@@ -3,6 +3,7 @@ import { formatBytes, formatEdits, FormatError, type FormatRequest } from "../fo
 import { readEditorConfig } from "../resources/node/editorconfig";
 import { mixedContent } from "../schema/check";
 import { bindOptions } from "./binding";
+import type { XmlDocument } from "../syntax/document";
 import { type OpenDocument, openForLayout } from "./documents";
 import { describeInput, findInputs, forEachInput } from "./inputs";
 import type { FormatCommandOptions } from "./options";
@@ -39,7 +40,7 @@ export async function format(args: readonly string[], options: FormatCommandOpti
 }
 
 async function requestFor(
-  opened: OpenDocument,
+  opened: OpenDocument<XmlDocument>,
   project: Project,
   options: FormatCommandOptions,
 ): Promise<FormatRequest> {
@@ -55,7 +56,7 @@ async function requestFor(
 }
 
 /** Returns whether the document changes. */
-function formatOne(opened: OpenDocument, request: FormatRequest, options: FormatCommandOptions): boolean {
+function formatOne(opened: OpenDocument<XmlDocument>, request: FormatRequest, options: FormatCommandOptions): boolean {
   if (options.diff) {
     const edits = formatEdits(opened.document, request);
     if (options.check && edits.length > 0) raiseStatus(Status.No);

@@ -1,3 +1,10 @@
+import { OPERATION_NAMES, type OperationName, OPERATIONS } from "../edit/operations/table";
+
+/** `set-attribute EXPR NAME VALUE` */
+export function usageOf(operation: OperationName): string {
+  return [operation, "EXPR", ...OPERATIONS[operation].values.map(({ name }) => name.toUpperCase())].join(" ");
+}
+
 /** What follows the list of options in each `--help`. */
 export const HELP = {
   xylem: `
@@ -6,10 +13,12 @@ Examples:
   xylem query '//dependency/artifactId' pom.xml
   xylem format --write '**/*.xml'
   xylem remove --diff '//comment()' pom.xml
+  xylem edit set-text --write '/project/version' 2.0 pom.xml
+  xylem diff old.xml new.xml
 
 Exit status:
   0  done, and nothing to report
-  1  errors found, a file not formatted, or nothing matched
+  1  errors found, a file not formatted, nothing matched, or documents differ
   2  the job could not be done
 
 Run "xylem <command> --help" for a command's options.`,
@@ -50,4 +59,26 @@ Examples:
   xylem remove --write --css --keep-children 'span' page.xhtml
 
 Exit status: 0 removed, 1 nothing matched, 2 a bad expression or input.`,
+
+  edit: `
+Operations:
+${OPERATION_NAMES.map((name) => `  ${usageOf(name).padEnd(31)}${OPERATIONS[name].help}`).join("\n")}
+
+Examples:
+  xylem edit rename //para p book.xml    print the result
+  xylem edit set-attribute --diff --computed //item n 'position()' list.xml
+  xylem edit append --write --xml //modules '<module>web</module>' pom.xml
+  xylem edit ensure --write /project/build/plugins pom.xml
+  xylem edit sort --write //dependency 'groupId, artifactId' pom.xml
+
+A value is literal text, unless --xml or --computed says otherwise.
+Exit status: 0 done, 1 nothing matched, 2 a bad expression, value or input.`,
+
+  diff: `
+Examples:
+  xylem diff old.xml new.xml
+  git show HEAD:pom.xml | xylem diff - pom.xml
+  xylem diff --format json a.svg b.svg
+
+Exit status: 0 the same, 1 they differ, 2 a bad input.`,
 };

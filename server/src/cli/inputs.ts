@@ -1,7 +1,9 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { fileErrorCause } from "../resources/node/file-errors";
 import { findXmlFiles } from "../resources/node/find-files";
 import { pathToUri } from "../resources/node/paths";
+import { HTML_EXTENSIONS } from "../syntax/html/parse";
+import type { CommonOptions } from "./options";
 import { CommandError } from "./status";
 import { readStandardInput, showProgress, tellError } from "./streams";
 
@@ -22,15 +24,25 @@ export interface Input {
 /** Tells of an input that gave no file, or of a file that could not be dealt with. */
 export type OnFailure = (error: CommandError, name: string) => void;
 
-/** Expands folders and globs. With no argument, the input is standard input. */
-export async function findInputs(args: readonly string[], onFailure: OnFailure = tellError): Promise<Input[]> {
+/** One file, or standard input. */
+export function namedInput(name: string): Input {
+  const file = name === STANDARD_INPUT ? undefined : name;
+  return { name, file, uri: file === undefined ? undefined : pathToUri(file), isNamed: true };
+}
+
+/** Expands folders and globs; with `html`, to HTML files. With no argument, the input is standard input. */
+export async function findInputs(
+  args: readonly string[],
+  onFailure: OnFailure = tellError,
+  { html }: Pick<CommonOptions, "html"> = {},
+): Promise<Input[]> {
   const inputs = new Map<string | undefined, Input>();
   for (const argument of args.length > 0 ? args : [STANDARD_INPUT]) {
     if (argument === STANDARD_INPUT) {
-      inputs.set(undefined, { name: argument, file: undefined, uri: undefined, isNamed: true });
+      inputs.set(undefined, namedInput(argument));
       continue;
     }
-    const { files, failures } = await findXmlFiles([argument]);
+    const { files, failures } = await findXmlFiles([html ? htmlPattern(argument) : argument]);
     for (const { input, message } of failures) onFailure(new CommandError(message), input);
     for (const file of files) {
       const uri = pathToUri(file);
@@ -38,6 +50,13 @@ export async function findInputs(args: readonly string[], onFailure: OnFailure =
     }
   }
   return [...inputs.values()];
+}
+
+/** A folder, and a glob that ends in `*`, would give the XML files. */
+function htmlPattern(argument: string): string {
+  const extensions = `.{${HTML_EXTENSIONS.join(",")}}`;
+  if (!existsSync(argument)) return argument.endsWith("*") ? argument.replace(/\*\*$/, "**/*") + extensions : argument;
+  return statSync(argument).isDirectory() ? `${argument.replace(/\/$/, "")}/**/*${extensions}` : argument;
 }
 
 /** One bad input does not stop the rest. */

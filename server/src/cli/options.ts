@@ -11,6 +11,7 @@ export interface CommonOptions {
   readonly allowRead?: readonly string[];
   readonly encoding?: string;
   readonly ns?: readonly Pair[];
+  readonly html?: boolean;
 }
 
 export const REPORT_FORMATS = ["text", "json", "sarif", "github"] as const;
@@ -56,6 +57,18 @@ export interface FormatCommandOptions extends RewriteOptions {
 
 export interface RemoveCommandOptions extends RewriteOptions, ExpressionOptions {
   readonly keepChildren?: boolean;
+}
+
+export interface EditCommandOptions extends RewriteOptions, ExpressionOptions {
+  readonly xml?: boolean;
+  readonly computed?: boolean;
+  readonly descending?: boolean;
+}
+
+export const DIFF_FORMATS = ["text", "json"] as const;
+
+export interface DiffCommandOptions extends CommonOptions {
+  readonly format: (typeof DIFF_FORMATS)[number];
 }
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {

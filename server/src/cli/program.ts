@@ -1,8 +1,9 @@
 /** The commands and their options. A command's code is loaded only when it runs. */
-import { Command, CommanderError, Option } from "commander";
+import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
+import { OPERATION_NAMES, type OperationName } from "../edit/operations/table";
 import { HELP } from "./help";
-import { indent, limit, pairs, QUERY_OUTPUTS, repeated, REPORT_FORMATS, seconds } from "./options";
+import { DIFF_FORMATS, indent, limit, pairs, QUERY_OUTPUTS, repeated, REPORT_FORMATS, seconds } from "./options";
 import { CommandError, raiseStatus, Status } from "./status";
 import { OutputLost, stdout, tell, tellError } from "./streams";
 import { withoutControls } from "./terminal";
@@ -45,10 +46,18 @@ function program(): Command {
       "bind a prefix for expressions (repeatable)",
       pairs("svg=http://www.w3.org/2000/svg", true),
     )
+    .option("--html", "read the inputs as HTML, as .html files always are; for query, remove, edit and diff")
+    .hook("preAction", refuseMisplacedHtml)
     .version(version)
     .addHelpText("after", HELP.xylem);
-  for (const add of [addValidate, addQuery, addFormat, addRemove, addLsp]) add(xylem);
+  for (const add of [addValidate, addQuery, addFormat, addRemove, addEdit, addDiff, addLsp]) add(xylem);
   return xylem;
+}
+
+function refuseMisplacedHtml(xylem: Command, command: Command): void {
+  if ("html" in xylem.opts() && ["validate", "format"].includes(command.name())) {
+    throw new CommandError(`${command.name()} works on XML alone, so it does not take --html.`);
+  }
 }
 
 function addValidate(xylem: Command): void {
@@ -108,6 +117,34 @@ function addRemove(xylem: Command): void {
     );
 }
 
+function addEdit(xylem: Command): void {
+  const operation = new Argument("<operation>", "one of those below").choices(OPERATION_NAMES);
+  const rest = ["[value-or-input...]", `the operation's values, then ${INPUTS[1]}`] as const;
+  const command = withExpression(xylem.command("edit").addArgument(operation), rest)
+    .usage("<operation> [options] <expr> [value...] [input...]")
+    .description("rename, wrap, fill, sort or otherwise change the nodes that an expression finds")
+    .addOption(new Option("--write", "change the files in place").conflicts("diff"))
+    .option("--diff", "print the changes as a unified diff")
+    .option("--xml", "the value is markup")
+    .option("--computed", "the value is an XPath, evaluated for each match")
+    .option("--descending", "sort from the greatest key to the least")
+    .addHelpText("after", HELP.edit)
+    .action(async (name: OperationName, expression: string, args: string[]) =>
+      (await import("./edit")).edit(name, expression, args, command.optsWithGlobals()),
+    );
+}
+
+function addDiff(xylem: Command): void {
+  const command = xylem
+    .command("diff")
+    .description("compare two documents, whatever their attribute order, prefixes, quoting and indentation")
+    .argument("<a>", 'a file, or "-" for standard input')
+    .argument("<b>", "the same")
+    .addOption(new Option("--format <format>", "how to print the differences").choices(DIFF_FORMATS).default("text"))
+    .addHelpText("after", HELP.diff)
+    .action(async (a: string, b: string) => (await import("./diff")).diff(a, b, command.optsWithGlobals()));
+}
+
 function addLsp(xylem: Command): void {
   xylem
     .command("lsp")
@@ -119,10 +156,10 @@ function addLsp(xylem: Command): void {
     .action(async () => (await import("../lsp/main")).serveStdio());
 }
 
-function withExpression(command: Command): Command {
+function withExpression(command: Command, rest: readonly [string, string] = INPUTS): Command {
   return command
     .argument("<expr>", 'XPath 3.1, unless an option says otherwise; put "--" before one that starts with "-"')
-    .argument(...INPUTS)
+    .argument(...rest)
     .option("--css", "the expression is a CSS selector")
     .addOption(new Option("--xpath-version <version>", "by default 3.1").choices(["1.0", "3.1"]))
     .option("--strict", "know no namespaces but those of --ns and the settings")

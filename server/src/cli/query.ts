@@ -1,4 +1,5 @@
 import { querySettings } from "../features/settings/query";
+import { serializeHtml } from "../syntax/html/serialize";
 import { exportTable } from "../xpath/query/export";
 import { itemQuery, type QueryItem, type QueryResult } from "../xpath/query/query";
 import { type Column, inColumn, TableBuilder } from "../xpath/query/table";
@@ -39,7 +40,7 @@ export async function query(text: string, args: readonly string[], options: Quer
   if (options.nullInput) {
     answer(undefined, () => expression.run(here, undefined, here.resources.loaderFor(undefined)));
   } else {
-    const inputs = await findInputs(args);
+    const inputs = await findInputs(args, undefined, options);
     const areSeveral = args.length > 1 || inputs.some((input) => !input.isNamed);
     await forEachInput(inputs, async (input) => {
       const project = await projects.of(input.file);
@@ -72,7 +73,8 @@ function printerFor(options: QueryCommandOptions, columns: readonly Column[], gu
 }
 
 function asXml(item: QueryItem): string {
-  return ["document", "element", "comment", "processing-instruction"].includes(item.kind) ? item.xml : item.value;
+  if (!["document", "element", "comment", "processing-instruction"].includes(item.kind)) return item.value;
+  return item.tree?.dialect.html ? serializeHtml(item.tree, item.node!) : item.xml;
 }
 
 function asPath(item: QueryItem): string {

@@ -3,7 +3,7 @@ import { WriteError, writeFileAtomically } from "../resources/node/write-file";
 import { checkRoundTrip, encode, EncodingError } from "../syntax/encoding/encode";
 import type { TextEdit } from "../syntax/text/edits";
 import { decodeUtf8 } from "../syntax/text/utf8";
-import { unifiedDiff } from "./diff";
+import { unifiedDiff } from "./unified-diff";
 import type { OpenDocument } from "./documents";
 import { describeInput, STANDARD_INPUT } from "./inputs";
 import type { RewriteOptions } from "./options";

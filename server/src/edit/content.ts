@@ -1,5 +1,6 @@
 /** What can be put into a document, and how it is written in its new place. */
 import { declaredSpace } from "../format/significant-space";
+import { RAW_TEXT_ELEMENTS } from "../syntax/html/elements";
 import { serializeNode } from "../syntax/serialize";
 import type { TextEdit } from "../syntax/text/edits";
 import type { Span, TextBuffer } from "../syntax/text/text-buffer";
@@ -22,7 +23,8 @@ export type Piece =
 export type Content = readonly Piece[];
 
 /** Text, or one node that is not text. */
-export type Item = { readonly kind: Kind.Text; readonly isBlank: boolean; readonly xml: string } | MarkupItem;
+export type Item =
+  { readonly kind: Kind.Text; readonly isBlank: boolean; readonly xml: string; readonly text?: string } | MarkupItem;
 
 interface MarkupItem {
   readonly kind: Kind.Element | Kind.Comment | Kind.Instruction;
@@ -53,7 +55,7 @@ export class Insertion {
   write(parent: NodeId, indent: string | undefined): string {
     const items = indent === undefined ? this.items : this.items.filter(({ kind }) => kind !== Kind.Text);
     return items
-      .map((item) => (item.kind === Kind.Text ? item.xml : this.writeNode(item, parent, indent)))
+      .map((item) => (item.kind === Kind.Text ? this.writeText(item, parent) : this.writeNode(item, parent, indent)))
       .join(indent === undefined ? "" : this.context.writer.newline + indent);
   }
 
@@ -74,7 +76,7 @@ export class Insertion {
   }
 
   private textItem(text: string): Item {
-    return { kind: Kind.Text, isBlank: false, xml: this.context.writer.text(text) };
+    return { kind: Kind.Text, isBlank: false, text, xml: this.context.writer.text(text) };
   }
 
   private fragmentItems(xml: string): Item[] {
@@ -86,6 +88,12 @@ export class Insertion {
       const source = textWith(tree.text, nodeSpan(tree, node), []).replace(/^(\]?)>/, "$1&gt;");
       return { kind: Kind.Text, isBlank: tree.has(node, Flag.Blank), xml: spellMarkup(source, this.context.writer) };
     });
+  }
+
+  private writeText({ xml, text }: { xml: string; text?: string }, parent: NodeId): string {
+    const { tree, writer } = this.context;
+    const isRaw = tree.dialect.html && RAW_TEXT_ELEMENTS.has(tree.name(parent).qualified);
+    return isRaw && text !== undefined ? writer.literal(text) : xml;
   }
 
   private writeNode(item: MarkupItem, parent: NodeId, indent: string | undefined): string {

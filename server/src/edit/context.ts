@@ -4,7 +4,7 @@ import type { Tree } from "../syntax/tree/tree";
 import { STANDARD_PREFIXES } from "../xpath/namespaces";
 import { documentNamespaces } from "../xpath/query/document-namespaces";
 import { Indentation, newlineOf } from "./indentation";
-import { type Scope, Scopes } from "./namespaces";
+import { type ExpandedName, readHtmlName, readName, type Scope, Scopes } from "./namespaces";
 import { SpaceRules } from "./space-rules";
 import { Writer } from "./writer";
 
@@ -31,6 +31,12 @@ export class EditContext {
     this.indentation = new Indentation(tree, this.space);
     const encoding = options.encoding ?? declaredEncoding(tree.text.content)?.name;
     this.writer = new Writer({ xml11: tree.dialect.xml11, encoding, newline: newlineOf(tree.text) });
+  }
+
+  /** Reads a name that is given for use inside an element. @throws EditRefusal */
+  readName(element: NodeId, text: string, unprefixed: string): ExpandedName {
+    if (this.tree.dialect.html) return readHtmlName(text);
+    return readName(text, (prefix) => this.lookUp(element, prefix), unprefixed);
   }
 
   /** What a prefix in a value means inside an element: as the user, that place, the document or XPath binds it. */

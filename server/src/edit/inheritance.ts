@@ -113,22 +113,30 @@ function ownBinding(tree: Tree, node: NodeId, prefix: string, { removed }: Remov
 export function usesPrefix(tree: Tree, element: NodeId, prefix: string, skips: (node: NodeId) => boolean): boolean {
   for (let node = element, end = tree.after(element); node < end;) {
     if (skips(node)) node = tree.after(node);
-    else if (mentions(tree, node++, prefix)) return true;
+    else if (mentionedPrefixes(tree, node++).includes(prefix)) return true;
   }
   return false;
 }
 
-function mentions(tree: Tree, node: NodeId, prefix: string): boolean {
+/** The prefix of a node's name, and each word in its value that may be one. */
+export function mentionedPrefixes(tree: Tree, node: NodeId): string[] {
   const kind = tree.kind(node);
-  const name = tree.name(node);
-  if (kind === Kind.Element) return name.prefix === prefix;
-  if (prefix === "" || (kind !== Kind.Attribute && kind !== Kind.Text)) return false;
-  if (name.prefix === prefix) return true;
+  const { prefix, local } = tree.name(node);
+  if (kind === Kind.Element) return [prefix];
+  if ((kind !== Kind.Attribute && kind !== Kind.Text) || tree.has(node, Flag.Blank)) return [];
   const value = tree.value(node);
-  if (PREFIX_LISTS.test(name.local) && value.split(" ").includes(prefix)) return true;
-  for (let at = value.indexOf(`${prefix}:`); at >= 0; at = value.indexOf(`${prefix}:`, at + 1)) {
-    // An axis or a minus sign may stand right before a name in XPath.
-    if (at === 0 || ":-".includes(value[at - 1]) || !isNameCharacter(value.charCodeAt(at - 1))) return true;
+  const words = PREFIX_LISTS.test(local) ? [prefix, ...value.split(" ")] : [prefix];
+  for (let colon = value.indexOf(":"); colon >= 0; colon = value.indexOf(":", colon + 1)) {
+    let start = colon;
+    for (; start > 0 && value[start - 1] !== ":" && isNamePart(value.charCodeAt(start - 1)); start--) {
+      // A minus sign may stand right before a name in XPath.
+      if (value[start - 1] === "-") words.push(value.slice(start, colon));
+    }
+    words.push(value.slice(start, colon));
   }
-  return false;
+  return words.filter((word) => word !== "");
+}
+
+function isNamePart(codeUnit: number): boolean {
+  return isNameCharacter(codeUnit) || (codeUnit >= 0xd800 && codeUnit <= 0xdfff);
 }

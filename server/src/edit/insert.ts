@@ -1,5 +1,6 @@
 /** Puts content beside, inside or in place of a node, with the indentation that is around it. */
 import { isClosingRemark } from "../format/markup";
+import { VOID_ELEMENTS } from "../syntax/html/elements";
 import { Byte } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
 import { DOCUMENT, Flag, isChildKind, Kind, type NodeId } from "../syntax/tree/node";
@@ -102,6 +103,9 @@ function insertInside(context: EditContext, position: Position, element: NodeId,
 /** An edit of an element's content, which opens `<a/>` to make room. */
 export function inContent(tree: Tree, element: NodeId, edit: TextEdit): TextEdit {
   if (!tree.has(element, Flag.SelfClosed) || edit.text === "") return edit;
+  if (tree.dialect.html && VOID_ELEMENTS.has(tree.name(element).qualified)) {
+    throw new EditRefusal("wrong-kind", element, `${describe(tree, element)} is a void element, so it holds nothing.`);
+  }
   const { start, end } = nodeSpan(tree, element);
   const opening = trimmed(tree, { start, end: end - "/>".length });
   return { start: opening.end, end, text: `>${edit.text}</${tree.name(element).qualified}>` };

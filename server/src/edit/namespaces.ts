@@ -68,6 +68,12 @@ export function readName(
   return { uri: lookUp(prefix) || refusePrefix(prefix), local, prefix };
 }
 
+/** HTML has no prefixes, and allows names such as `@click` (HTML §13.1.2.3). */
+export function readHtmlName(text: string): ExpandedName {
+  if (!/^[^\s"'<>/=\p{Cc}]+$/u.test(text)) refuseValue("name", `${JSON.stringify(text)} is not an HTML name.`);
+  return { uri: "", local: text };
+}
+
 export function refusePrefix(prefix: string): never {
   refuseValue("name", `The prefix "${prefix}" is not bound to a namespace.`);
 }

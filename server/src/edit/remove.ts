@@ -4,6 +4,7 @@ import { endTagSpan, nodeSpan, startTagSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
 import { EditContext, type EditOptions } from "./context";
 import { attributeCuts, type Cut, cutOf, joinCuts } from "./cuts";
+import { type Changes, checkHtmlEdits } from "./html-check";
 import { inheritedAttributes, isDeclarationNeeded, type Removal } from "./inheritance";
 import { EditRefusal } from "./refusal";
 import { checkWhole, describe } from "./targets";
@@ -32,9 +33,7 @@ export function removeNodes(tree: Tree, nodes: Iterable<NodeId>, options: Remove
       throw new EditRefusal("namespace-in-use", node, `${describe(tree, node)} is in use, so it cannot be removed.`);
     }
     if (!isInTag(kind)) {
-      const takesLine =
-        kind !== Kind.Text && kind !== Kind.EmptyText && space.xmlSpace(tree.parent(node)) !== "preserve";
-      cuts.push(cutOf(nodeSpan(tree, node), takesLine));
+      cuts.push(cutOf(nodeSpan(tree, node), space.takesLine(node)));
     } else if (!removal.unwrapped.has(tree.parent(node))) {
       attributes.push(node);
     }
@@ -45,7 +44,17 @@ export function removeNodes(tree: Tree, nodes: Iterable<NodeId>, options: Remove
       if (tag) cuts.push(cutOf(tag, takesLine));
     }
   }
-  return joinCuts(tree.text, cuts.concat(attributeCuts(tree, attributes), inheritedAttributes(context, removal)));
+  const edits = joinCuts(
+    tree.text,
+    cuts.concat(attributeCuts(tree, attributes), inheritedAttributes(context, removal)),
+  );
+  if (tree.dialect.html) checkHtmlEdits(tree, edits, changesOf(removal));
+  return edits;
+}
+
+function changesOf({ removed, unwrapped }: Removal): Changes {
+  const nodes = [...removed, ...unwrapped].sort((a, b) => a - b);
+  return new Map(nodes.map((node) => [node, removed.has(node) ? { instead: "" } : { losesTags: true }]));
 }
 
 function plan(tree: Tree, nodes: Iterable<NodeId>, keepChildren: boolean): Removal {

@@ -26,6 +26,17 @@ export class SpaceRules {
     return isLayout;
   }
 
+  /** Whether a node that is removed takes with it a line that it has to itself. */
+  takesLine(node: NodeId): boolean {
+    const kind = this.tree.kind(node);
+    return kind !== Kind.Text && kind !== Kind.EmptyText && !this.inheritedBy(this.tree.parent(node)).preserve;
+  }
+
+  /** Whether an element is, or is inside, one such as `pre` whose name makes every space count. */
+  isVerbatim(element: NodeId): boolean {
+    return this.inheritedBy(element).verbatim;
+  }
+
   /** The value of `xml:space` that is in force inside an element. */
   xmlSpace(element: NodeId): "preserve" | "default" {
     return this.inheritedBy(element).preserve ? "preserve" : "default";

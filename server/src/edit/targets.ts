@@ -11,6 +11,10 @@ export function checkTyped(tree: Tree, node: NodeId, verb: string): void {
     const message = `Only elements, attributes, text, comments and processing instructions can be ${verb}.`;
     throw new EditRefusal("not-content", node, message);
   }
+  if (tree.has(node, Flag.Derived) && tree.dialect.html) {
+    const message = `${describe(tree, node)} is implied by HTML and not written here, so it cannot be ${verb}.`;
+    throw new EditRefusal("derived", node, message);
+  }
   if (tree.has(node, Flag.Derived)) {
     const origin = isDefault(tree, node) ? "is a default from the DTD" : "comes from an entity";
     throw new EditRefusal("derived", node, `${describe(tree, node)} ${origin}, so it can only be ${verb} there.`);
@@ -21,9 +25,9 @@ export function checkTyped(tree: Tree, node: NodeId, verb: string): void {
   }
 }
 
-/** The same, and it is certain where the node ends. */
+/** The same, and it is certain where the node ends. In HTML it always is, and the result is checked instead. */
 export function checkWhole(tree: Tree, node: NodeId, verb: string): void {
-  if (tree.kind(node) === Kind.Element && tree.has(node, Flag.Unbalanced | Flag.Unclosed)) {
+  if (tree.kind(node) === Kind.Element && tree.has(node, Flag.Unbalanced | Flag.Unclosed) && !tree.dialect.html) {
     const message = `${describe(tree, node)} has tags that do not pair up, so its end is unknown. Fix them first.`;
     throw new EditRefusal("broken", node, message);
   }
@@ -40,7 +44,12 @@ export function isElement(kind: Kind): boolean {
 
 /** Whether this is an attribute that the DTD adds to a typed element. */
 export function isDefault(tree: Tree, node: NodeId): boolean {
-  return isInTag(tree.kind(node)) && tree.has(node, Flag.Derived) && !tree.has(tree.parent(node), Flag.Derived);
+  return (
+    !tree.dialect.html &&
+    isInTag(tree.kind(node)) &&
+    tree.has(node, Flag.Derived) &&
+    !tree.has(tree.parent(node), Flag.Derived)
+  );
 }
 
 /** The subject of a sentence. */

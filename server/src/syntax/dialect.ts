@@ -9,6 +9,8 @@ export interface Dialect {
   readonly verbatim: boolean;
   dtd?: Dtd;
   entities?: Entities;
+  /** Set for a tree that was read as HTML: by element, where its start tag ends. */
+  readonly html?: { readonly tagEnds: readonly number[] };
 }
 
 export function plainDialect(): Dialect {

@@ -5,7 +5,7 @@ import { DOCUMENT, Flag, isInTag, Kind, type NodeId } from "./node";
 import type { Tree } from "./tree";
 
 export function nodeSpan(tree: Tree, node: NodeId): Span {
-  if (tree.has(node, Flag.Derived)) return derivedSpan(tree, node);
+  if (tree.has(node, Flag.Derived) && !tree.dialect.html) return derivedSpan(tree, node);
   const start = tree.starts[node];
   return { start, end: start + tree.lengths[node] };
 }
@@ -44,6 +44,7 @@ export function valueSpan(tree: Tree, node: NodeId): Span {
 
 export function startTagSpan(tree: Tree, element: NodeId): Span {
   if (tree.has(element, Flag.Derived | Flag.SelfClosed)) return nodeSpan(tree, element);
+  if (tree.dialect.html) return { start: tree.starts[element], end: tree.dialect.html.tagEnds[element] };
   let last = tree.afterAttributes(element) - 1;
   while (tree.has(last, Flag.Derived)) last--;
   const known = last === element ? nameSpan(tree, element).end : nodeSpan(tree, last).end;
@@ -86,6 +87,7 @@ export function trimmed(tree: Tree, { start, end }: Span): Span {
 
 /** The innermost node with source text of its own that holds the byte at `offset`. */
 export function nodeAt(tree: Tree, offset: number): NodeId {
+  if (tree.dialect.html) return smallestNodeAt(tree, offset);
   let node = lastNodeBefore(tree, offset + 1);
   while (node > DOCUMENT && tree.starts[node] + tree.lengths[node] <= offset) node = tree.parent(node);
   return node;
@@ -110,6 +112,17 @@ export function lastNodeBefore(tree: Tree, offset: number): NodeId {
   do low--;
   while (tree.has(low, Flag.Derived));
   return low;
+}
+
+/** For HTML, whose nodes need not be in the order of the text. */
+function smallestNodeAt(tree: Tree, offset: number): NodeId {
+  const { starts, lengths } = tree;
+  let smallest = DOCUMENT;
+  for (let node = DOCUMENT + 1; node < tree.count; node++) {
+    const holds = starts[node] <= offset && offset < starts[node] + lengths[node] && !tree.has(node, Flag.Derived);
+    if (holds && lengths[node] <= lengths[smallest]) smallest = node;
+  }
+  return smallest;
 }
 
 function attributeValueSpan(tree: Tree, nameEnd: number, end: number): Span {

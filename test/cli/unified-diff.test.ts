@@ -1,7 +1,7 @@
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unifiedDiff } from "../../server/src/cli/diff";
+import { unifiedDiff } from "../../server/src/cli/unified-diff";
 import { applyEdits } from "../../server/src/syntax/text/edits";
 import { TextBuffer } from "../../server/src/syntax/text/text-buffer";
 
