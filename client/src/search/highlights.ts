@@ -73,7 +73,7 @@ export class Highlights implements Disposable {
     const { current } = this;
     const around = (range: Range): Range[] =>
       current && !this.struckOut && range.contains(current)
-        ? [range.with({ end: current.start }), range.with({ start: current.end })]
+        ? [range.with({ end: current.start }), range.with({ start: current.end })].filter((part) => !part.isEmpty)
         : [range];
     this.editor.setDecorations(this.all, this.outermost.flatMap(around));
     this.editor.setDecorations(this.focused, current ? [current] : []);

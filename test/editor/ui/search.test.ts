@@ -12,7 +12,7 @@ async function showsMatchesAsTyped(workbench: Workbench) {
   await expectTitle(workbench, /XPath 3\.1 · 3 matches/);
   await expectRows(workbench, /<name>Tea<\/name>\n.*\n<name>\$\W?\(bug\) Jam<\/name>/);
   const marks = workbench.page.locator(".view-overlays [class*='TextEditorDecorationType']");
-  await eventually(async () => assert.equal(await marks.count(), 4, "three matches, and the one in focus again"));
+  await eventually(async () => assert.equal(await marks.count(), 3, "each match is painted once"));
   await workbench.press("ArrowDown", "Enter");
   await expectStatus(workbench, /Ln 3, .*selected/);
   await expectStatus(workbench, /\/shop\/item\[2\]\/name/);
