@@ -17,6 +17,10 @@ import type { ValidateOptions } from "./options";
 import type { Project } from "./project";
 import { counted } from "./terminal";
 
+export interface InputOptions extends ValidateOptions {
+  readonly fix?: boolean;
+}
+
 export interface Checked {
   /** All of them, listed or not. */
   readonly problems: readonly Problem[];
@@ -24,17 +28,17 @@ export interface Checked {
   readonly unlisted: number;
   /** It is a document, and only its syntax could be checked. */
   readonly lacksSchema: boolean;
+  /** How many fixes were applied before it was checked. */
+  readonly fixes: number;
 }
 
 /** `undefined` for a file that is not XML, or that the settings leave out. */
-export async function checkInput(
-  input: Input,
-  project: Project,
-  options: ValidateOptions,
-): Promise<Checked | undefined> {
+export async function checkInput(input: Input, project: Project, options: InputOptions): Promise<Checked | undefined> {
   const settings = settingsFor(input, project);
   const isAskedFor = options.schema !== undefined || options.wellFormed === true || options.requireSchema === true;
-  if (!settings.enabled && !isAskedFor) return undefined;
+  // A filter must pass on even what it has nothing to say about.
+  const isFilter = options.fix === true && input.file === undefined;
+  if (!settings.enabled && !isAskedFor && !isFilter) return undefined;
   const { source, head } = open(input, options.encoding);
   const kind = kindOfFile(input, head);
   if (kind === "other") return undefined;
@@ -53,7 +57,12 @@ export async function checkInput(
     xInclude: options.xinclude ?? settings.xInclude,
     noSchema: noGrammar === "ignore" ? undefined : noGrammar === "hint" ? "info" : noGrammar,
   };
-  const { problems, schemas, file } = await project.resources.complete(() => checkFile(source, checkOptions));
+  const fixed =
+    options.fix && kind === "document"
+      ? await (await import("./fix")).fixInput(input, source.read(), project, checkOptions, options.encoding)
+      : undefined;
+  const current = fixed ? { uri: source.uri, encoding: source.encoding, read: () => fixed.bytes } : source;
+  const { problems, schemas, file } = await project.resources.complete(() => checkFile(current, checkOptions));
 
   const limit = options.maxProblems ?? settings.maxProblems;
   // What explains status 2 is never cut.
@@ -62,7 +71,8 @@ export async function checkInput(
   const namespaces = new Map([...querySettings(project.settings).namespaces, ...(options.ns ?? [])]);
   const shown = unlisted > 0 ? [...listed, cutAt(problems[limit], unlisted)] : listed;
   const findings = shown.length > 0 ? withPaths(shown, file!, input.name, namespaces) : [];
-  return { problems, findings, unlisted, lacksSchema: schemas.length === 0 && !isSchema && !options.wellFormed };
+  const lacksSchema = schemas.length === 0 && !isSchema && !options.wellFormed;
+  return { problems, findings, unlisted, lacksSchema, fixes: fixed?.count ?? 0 };
 }
 
 function schemaUri(place: string): string {

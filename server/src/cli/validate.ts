@@ -1,22 +1,21 @@
 import type { Severity } from "../syntax/problem";
-import { type Checked, checkInput } from "./check-input";
+import { type Checked, checkInput, type InputOptions } from "./check-input";
 import { fileFinding } from "./findings";
-import { findInputs, forEachInput, type OnFailure } from "./inputs";
-import type { ValidateOptions } from "./options";
+import { findInputs, forEachInput, type OnFailure, STANDARD_INPUT } from "./inputs";
 import { Projects } from "./project";
 import { githubReport } from "./reports/github";
 import { jsonReport } from "./reports/json";
 import type { Report } from "./reports/report";
 import { sarifReport } from "./reports/sarif";
-import { textReport } from "./reports/text";
+import { showFinding, textReport } from "./reports/text";
 import { CommandError, raiseStatus, Status } from "./status";
-import { tellError, tellLine } from "./streams";
+import { stderr, tell, tellError, tellLine } from "./streams";
 import { counted } from "./terminal";
 
 const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
-export async function validate(args: readonly string[], options: ValidateOptions): Promise<void> {
-  const report = REPORTS[options.format]();
+export async function validate(args: readonly string[], options: InputOptions): Promise<void> {
+  const report = reportFor(args, options);
   const summary = new Summary();
   const onFailure: OnFailure = (error, name) => {
     summary.failed++;
@@ -34,9 +33,18 @@ export async function validate(args: readonly string[], options: ValidateOptions
   if (summary.files + summary.skipped > 0) tellLine(summary.toString());
 }
 
+/** A fixed document that came from standard input has standard output to itself. */
+function reportFor(args: readonly string[], { fix, format }: InputOptions): Report {
+  if (!fix || (args.length > 0 && !args.includes(STANDARD_INPUT))) return REPORTS[format]();
+  if (format === "text") return { add: (finding) => tell(showFinding(finding, stderr.paint)) };
+  throw new CommandError(
+    `--fix prints the document from standard input, so --format ${format} has no place. Name a file.`,
+  );
+}
+
 async function validateAll(
   args: readonly string[],
-  options: ValidateOptions,
+  options: InputOptions,
   report: Report,
   summary: Summary,
   onFailure: OnFailure,
@@ -58,14 +66,18 @@ class Summary {
   skipped = 0;
   failed = 0;
   private unlisted = 0;
+  private fixes = 0;
+  private fixedFiles = 0;
   private withoutSchema = 0;
   private readonly found: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
 
   add(checked: Checked | undefined): void {
     if (!checked) return void this.skipped++;
-    const { problems, unlisted, lacksSchema } = checked;
+    const { problems, unlisted, lacksSchema, fixes } = checked;
     this.files++;
     this.unlisted += unlisted;
+    this.fixes += fixes;
+    if (fixes > 0) this.fixedFiles++;
     if (lacksSchema) this.withoutSchema++;
     for (const { severity } of problems) this.found[severity]++;
     if (problems.some(({ incomplete }) => incomplete)) this.failed++;
@@ -76,6 +88,7 @@ class Summary {
     const { error, warning } = this.found;
     const totals = [error > 0 ? counted(error, "error") : "No errors", warning > 0 && counted(warning, "warning")];
     const sentences = [
+      this.fixes > 0 && `Applied ${counted(this.fixes, "fix", "fixes")} to ${counted(this.fixedFiles, "file")}.`,
       this.files > 0 && `${totals.filter(Boolean).join(" and ")} in ${counted(this.files, "file")}.`,
       this.unlisted > 0 && `Not listed: ${counted(this.unlisted, "more problem")} (--max-problems).`,
       this.failed > 0 && `${counted(this.failed, "input")} could not be checked in full.`,
