@@ -12,7 +12,7 @@ import { valueSpan } from "./spans";
  * syntax (see {@link Kind}), and hot loops may read them directly. An edit renumbers the nodes.
  */
 export class Tree extends Columns {
-  readonly derived = new DerivedValues();
+  readonly derived: DerivedValues = new DerivedValues();
   /** Counts edits, for whoever keeps something computed from the tree. */
   revision = 0;
 
