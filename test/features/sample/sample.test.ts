@@ -119,3 +119,8 @@ test("a snippet escapes the schema's text", () => {
     '<a xmlns="" f="\\${1\\}\\\\" c="${1|a\\,b\\|,&lt;|}"/>',
   );
 });
+
+test("a DOCTYPE gives a sample of its root", () => {
+  const [{ grammar }] = open("<!DOCTYPE a [<!ELEMENT a (b)><!ELEMENT b EMPTY>]><a/>").check.guides();
+  expect(generateSample(grammar, { local: "a" }).text).toContain("<a>\n  <b/>\n</a>");
+});

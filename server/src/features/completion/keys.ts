@@ -5,12 +5,38 @@ import type { Guide } from "../../schema/guide";
 import { DOCUMENT, type NodeId } from "../../syntax/tree/node";
 import { holdsIdKind } from "../sample/draft";
 
+/** The keys of one scope, and the range of the text in which they stand. */
+interface KeyScope {
+  readonly keys: string[];
+  start: number;
+  end: number;
+}
+
+/** A guide lasts only until the next edit. */
+const knownScopes = new WeakMap<Guide, Map<KeyConstraint, KeyScope[]>>();
+
 /** In the order of the document. Nothing for a value that is no reference. `element` holds the value. */
 export function keysFor(guide: Guide, value: ValueDescription, element: NodeId): string[] {
   if (!value.refers) return holdsIdKind(value, "IDREF") ? idsOf(guide) : [];
   const { key: wanted, field } = value.refers;
-  const scopes: { keys: string[]; start: number; end: number }[] = [];
-  const open: typeof scopes = [];
+  const known = knownScopes.get(guide) ?? new Map<KeyConstraint, KeyScope[]>();
+  const scopes = known.get(wanted) ?? scopesOf(guide, wanted);
+  knownScopes.set(guide, known.set(wanted, scopes));
+  // The keys that count are those of the scopes inside the nearest ancestor that has any.
+  const { starts, lengths } = guide.tree;
+  for (let around = element; around > DOCUMENT; around = guide.tree.parent(around)) {
+    const inside = scopes.filter(
+      ({ start, end }) => start >= starts[around] && end <= starts[around] + lengths[around],
+    );
+    const keys = inside.flatMap((scope) => scope.keys);
+    if (keys.length > 0) return keys.map((key) => wanted.values?.(key)[field] ?? key);
+  }
+  return [];
+}
+
+function scopesOf(guide: Guide, wanted: KeyConstraint): KeyScope[] {
+  const scopes: KeyScope[] = [];
+  const open: KeyScope[] = [];
   guide.replayKeys({
     openScope(constraint) {
       if (constraint === wanted) open.push({ keys: [], start: Infinity, end: 0 });
@@ -27,16 +53,7 @@ export function keysFor(guide: Guide, value: ValueDescription, element: NodeId):
     },
     excuse() {},
   });
-  // The keys that count are those of the scopes inside the nearest ancestor that has any.
-  const { starts, lengths } = guide.tree;
-  for (let around = element; around > DOCUMENT; around = guide.tree.parent(around)) {
-    const inside = scopes.filter(
-      ({ start, end }) => start >= starts[around] && end <= starts[around] + lengths[around],
-    );
-    const keys = inside.flatMap((scope) => scope.keys);
-    if (keys.length > 0) return keys.map((key) => wanted.values?.(key)[field] ?? key);
-  }
-  return [];
+  return scopes;
 }
 
 /** IDs are the keys that no scope holds. */

@@ -56,6 +56,7 @@ export class Drafter {
   private readonly ids = new Set<string>();
   /** By a name's local part, the values given so far: any of them may be the field of a key. */
   private readonly used = new Map<string, Set<string>>();
+  private readonly examples = new Map<SimpleType, Map<string, Iterator<string>>>();
 
   constructor(private readonly options: ValueOptions) {}
 
@@ -85,14 +86,26 @@ export class Drafter {
     const word = local.slice(local.indexOf(":") + 1);
     if (!this.used.has(word)) this.used.set(word, new Set());
     const used = isId ? this.ids : this.used.get(word)!;
-    let first: string | undefined;
-    for (const text of exampleValues(description, word)) {
-      first ??= text;
-      if (used.has(text) || (isId && hasId?.(text))) continue;
+    const examples = this.examplesOf(description, word);
+    for (let next = examples.next(); !next.done; next = examples.next()) {
+      const text = next.value;
+      if (used.has(text) || (isId && hasId?.(text)) || !description.accepts(text)) continue;
       if (isId || inventsText) used.add(text);
       return { text, description };
     }
-    return { text: first ?? "", description };
+    const [first = ""] = exampleValues(description, word);
+    return { text: first, description };
+  }
+
+  /** Where every value is to differ, those of one type go on from the last, as to start anew is quadratic. */
+  private examplesOf(description: ValueDescription, word: string): Iterator<string> {
+    const { types, choices } = description;
+    const isPlain = types.length === 1 && choices.length === 0 && description.default === undefined;
+    if (!isPlain || !this.options.inventsText) return exampleValues(description, word);
+    const byWord = this.examples.get(types[0]) ?? new Map<string, Iterator<string>>();
+    const examples = byWord.get(word) ?? exampleValues(description, word);
+    this.examples.set(types[0], byWord.set(word, examples));
+    return examples;
   }
 
   private element(shape: Shape, parent: Draft | undefined, isOptional: boolean): Draft {

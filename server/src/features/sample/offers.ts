@@ -36,7 +36,7 @@ export function rootOffers(grammar: Grammar, doctypeName?: string): readonly Nam
     const { content } = grammar.openDocument(tree.root, new Context(grammar.source, tree, new KeyLog(0)));
     return content.expected().filter((step) => step.name !== undefined);
   };
-  if (doctypeName) return list(doctypeName);
+  if (doctypeName && grammar.source === "dtd") return list(doctypeName);
   if (!roots.has(grammar)) roots.set(grammar, list("_"));
   return roots.get(grammar)!;
 }

@@ -1,15 +1,9 @@
 /** Writes a grammar's names with the prefixes in force at a place, and makes up those that are lacking. */
+import type { Scope } from "../../edit/namespaces";
 import type { DeclaredName } from "../../schema/grammar";
-import { XSI_NAMESPACE } from "../../schema/xsd/names";
-import { XSD_NAMESPACE } from "../../datatypes/builtins";
+import { USUAL_NAMESPACES } from "../fixes/usual-namespaces";
 
-/** By prefix, with "" for the default namespace, as `Tree.namespacesInScope` gives it. */
-export type Scope = ReadonlyMap<string, string>;
-
-const USUAL_PREFIXES = new Map([
-  [XSI_NAMESPACE, "xsi"],
-  [XSD_NAMESPACE, "xs"],
-]);
+export type { Scope };
 
 /** Nothing if no prefix in scope will do. A qualified name in a value is written like an element's. */
 export function spellIn(scope: Scope, { uri, local }: DeclaredName, kind: "element" | "attribute"): string | undefined {
@@ -18,7 +12,7 @@ export function spellIn(scope: Scope, { uri, local }: DeclaredName, kind: "eleme
   return undefined;
 }
 
-/** A prefix that is not in scope, after the last word of the namespace: `xlink`, or `cbc` for CommonBasicComponents. */
+/** A prefix that is not in scope: the usual one or else one after the namespace's last word. */
 export function newPrefix(scope: Scope, uri: string): string {
   const word =
     uri
@@ -27,7 +21,8 @@ export function newPrefix(scope: Scope, uri: string): string {
       ?.at(-1) ?? "ns";
   const short = word.length <= 8 ? word : (word.match(/^.|[A-Z]/g) ?? []).join("");
   const fitting = short.length > 1 ? short : word.slice(0, 3);
-  const stem = USUAL_PREFIXES.get(uri) ?? (/^xml/i.test(fitting) ? "ns" : fitting.toLowerCase());
+  const usual = [...USUAL_NAMESPACES].find(([, uris]) => uris.includes(uri))?.[0];
+  const stem = usual ?? (/^xml/i.test(fitting) ? "ns" : fitting.toLowerCase());
   let prefix = stem;
   for (let count = 2; scope.has(prefix); count++) prefix = stem + count;
   return prefix;

@@ -1,5 +1,5 @@
 /** A whole document that is valid by a grammar. */
-import type { DeclaredName, Grammar, MatcherState } from "../../schema/grammar";
+import type { DeclaredName, Expected, Grammar, MatcherState } from "../../schema/grammar";
 import { validateOnce } from "../../schema/validation/validate";
 import { XSI_NAMESPACE } from "../../schema/xsd/names";
 import { parse } from "../../syntax/document";
@@ -38,7 +38,7 @@ export function sampleRoots(grammar: Grammar): DeclaredName[] {
 
 /** A root with no `uri` is found by its local name. Nothing if the grammar has no such root. */
 export function generateSample(grammar: Grammar, root: DeclaredName, options: SampleOptions = {}): Sample | undefined {
-  const step = rootOffers(grammar).find(({ name }) => isNamedLike(name, root));
+  const step = rootOffers(grammar, root.local).find(({ name }) => isNamedLike(name, root));
   if (!step) return undefined;
   const finder = new ShapeFinder(grammar);
   const drafter = new Drafter({ inventsText: true });
@@ -96,9 +96,9 @@ function addOptionalParts(root: Draft, grammar: Grammar, finder: ShapeFinder, dr
 function everyChild(start: MatcherState, grammar: Grammar, finder: ShapeFinder): Shape[] | undefined {
   const shapes: Shape[] = [];
   const tried = new Set<string>();
-  const isNew = (step: { name?: DeclaredName }): step is NamedStep => !!step.name && !tried.has(nameKey(step.name));
+  const isNew = (step: Expected): step is NamedStep => !!step.name && !tried.has(nameKey(step.name));
   for (let state = start; ;) {
-    const step = state.expected().find(isNew) as NamedStep | undefined;
+    const step = state.expected().find(isNew);
     if (!step && state.canEnd) return shapes;
     if (step) tried.add(nameKey(step.name));
     const shape = step ? finder.shapeOf(step) : finder.shapesToEnd(state)?.[0];

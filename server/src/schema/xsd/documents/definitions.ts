@@ -14,7 +14,7 @@ export const SPACE_WORDS: Readonly<Record<Space, string>> = {
 };
 
 /** The space of a global definition; undefined for the other children of `schema`. */
-export function spaceOf({ kind }: SchemaNode): Space | undefined {
+export function spaceOf({ kind }: Pick<SchemaNode, "kind">): Space | undefined {
   if (kind === "simpleType" || kind === "complexType") return "type";
   return Object.hasOwn(SPACE_WORDS, kind) ? (kind as Space) : undefined;
 }

@@ -9,6 +9,9 @@ import { isNCName } from "../../../syntax/text/characters";
 export interface ValueKind {
   /** Whether white space is part of the value. Otherwise it is collapsed first. */
   readonly keepsSpace?: boolean;
+  /** The keywords that it may be, for completion. */
+  readonly words?: readonly string[];
+  readonly isList?: boolean;
   /** What would be right, to follow "must be"; undefined if the text is right. */
   fault(text: string, version: XsdVersion, prefixes: ReadonlyMap<string, string>): string | undefined;
 }
@@ -22,12 +25,12 @@ function where(test: (text: string, version: XsdVersion) => boolean, words: stri
 }
 
 function oneOf(...choices: string[]): ValueKind {
-  return where((text) => choices.includes(text), listAlternatives(choices));
+  return { ...where((text) => choices.includes(text), listAlternatives(choices)), words: choices };
 }
 
 function setOf(...choices: string[]): ValueKind {
   const test = (text: string): boolean => text === "#all" || splitList(text).every((word) => choices.includes(word));
-  return where(test, `#all, or any of ${listAlternatives(choices)}`);
+  return { ...where(test, `#all, or any of ${listAlternatives(choices)}`), words: [...choices, "#all"], isList: true };
 }
 
 const QUALIFIED_NAME: ValueKind = {
@@ -40,6 +43,8 @@ const QUALIFIED_NAME: ValueKind = {
 
 function qualifiedNames(...keywords: string[]): ValueKind {
   return {
+    words: keywords,
+    isList: true,
     fault: (text, version, prefixes) =>
       splitList(text)
         .filter((word) => !keywords.includes(word))
@@ -76,9 +81,12 @@ export const VALUE_KINDS: Readonly<Record<string, ValueKind>> = {
   qNames: qualifiedNames(),
   notAttributes: qualifiedNames("##defined"),
   notElements: qualifiedNames("##defined", "##definedSibling"),
-  boolean: where((text) => /^(true|false|1|0)$/.test(text), "true or false"),
-  minOccurs: where((text) => COUNT.test(text), "a whole number, 0 or more"),
-  maxOccurs: where((text) => text === "unbounded" || COUNT.test(text), "a whole number, 0 or more, or unbounded"),
+  boolean: { ...where((text) => /^(true|false|1|0)$/.test(text), "true or false"), words: ["true", "false"] },
+  minOccurs: { ...where((text) => COUNT.test(text), "a whole number, 0 or more"), words: ["0", "1"] },
+  maxOccurs: {
+    ...where((text) => text === "unbounded" || COUNT.test(text), "a whole number, 0 or more, or unbounded"),
+    words: ["unbounded", "1"],
+  },
   form: oneOf("qualified", "unqualified"),
   use: oneOf("optional", "required", "prohibited"),
   processContents: oneOf("strict", "lax", "skip"),
@@ -88,11 +96,16 @@ export const VALUE_KINDS: Readonly<Record<string, ValueKind>> = {
   derivations: setOf("extension", "restriction"),
   finalDefault: FINAL,
   simpleFinal: {
+    ...SIMPLE_FINAL_10,
     fault: (text, version, prefixes) => (version === "1.0" ? SIMPLE_FINAL_10 : FINAL).fault(text, version, prefixes),
   },
-  namespaces: where(
-    (text, version) => text === "##any" || text === "##other" || isNamespaceList(text, version),
-    `##any, ##other, or ${NAMESPACE_LIST}`,
-  ),
+  namespaces: {
+    ...where(
+      (text, version) => text === "##any" || text === "##other" || isNamespaceList(text, version),
+      `##any, ##other, or ${NAMESPACE_LIST}`,
+    ),
+    words: ["##any", "##other", "##targetNamespace", "##local"],
+    isList: true,
+  },
   notNamespace: where((text, version) => text !== "" && isNamespaceList(text, version), NAMESPACE_LIST),
 };

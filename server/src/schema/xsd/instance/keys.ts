@@ -6,6 +6,7 @@ import type { Fault, KeyConstraint, ValidationContext } from "../../grammar";
 import type { IdentityConstraint, PathPoint } from "../components";
 import type { XsdName } from "../names";
 import type { SeenAttribute } from "./attributes";
+import { writtenForm } from "./key-text";
 import { passes, type Target } from "./selection";
 import { link, nodeWords, type Value } from "./values";
 
@@ -39,9 +40,8 @@ function faultOf({ name, refers, source }: IdentityConstraint, key: string): Fau
       };
 }
 
-/** The keys of dates, durations and the like are not what a document writes, and keep their U+0000. */
 function valuesOf(key: string): string[] {
-  return key.split(FIELD_SEPARATOR).map((field) => field.replace(/\0(decimal|anyURI|boolean) |\0(?= )/g, ""));
+  return key.split(FIELD_SEPARATOR).map(writtenForm);
 }
 
 function showKey(key: string): string {
