@@ -2,7 +2,6 @@
 import { builtinType } from "../../datatypes/builtin-types";
 import { XSD_NAMESPACE } from "../../datatypes/builtins";
 import { isLanguage } from "../../datatypes/values/names";
-import { prefixesAt } from "../../schema/xsd/instance/values";
 import { XSI_NAMESPACE } from "../../schema/xsd/names";
 import { XML_NAMESPACE } from "../../syntax/names";
 import type { Place } from "../../syntax/problem";
@@ -194,8 +193,7 @@ export class Survey implements Model {
       !hasChildElement(tree, element) &&
       tree.attributes(element).every((node) => tree.name(node).uri === XSI_NAMESPACE);
     const mayBeNil = tree.attribute(element, "nil", XSI_NAMESPACE) !== NONE;
-    if (isSimple && (mayBeNil || type.accepts(tree.value(element), (prefix) => prefixesAt(tree, element)(prefix))))
-      return;
+    if (isSimple && (mayBeNil || type.accepts(tree.value(element), this.names.prefixesAt(tree, element)))) return;
     this.report(attribute, `The element is not a valid xs:${name.local}.`);
   }
 
