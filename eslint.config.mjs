@@ -18,7 +18,7 @@ const layers = [
   "cli",
 ];
 
-const noNode = { regex: "^node:", message: "Only lsp/, cli/ and resources/node/ may use Node." };
+const noNode = { regex: "^node:", message: "Only lsp/, cli/, resources/node/ and library/node/ may use Node." };
 const noProtocol = { regex: "^vscode-language", message: "Only lsp/ knows the protocol." };
 const noEditor = { regex: "^vscode$", message: "Only client/ may use VS Code." };
 
@@ -32,7 +32,7 @@ function layerRules(layer, folder = layer) {
   if (later.length > 0) {
     patterns.push({ regex: `^(\\.\\./)+(${later.join("|")})/`, message: `${layer}/ may not import a later layer.` });
   }
-  if (!["lsp", "cli", "resources/node"].includes(folder)) patterns.push(noNode);
+  if (!["lsp", "cli", "resources/node", "library/node"].includes(folder)) patterns.push(noNode);
   if (layer !== "lsp") patterns.push(noProtocol);
   return restrict(`server/src/${folder}/**`, patterns);
 }
@@ -56,6 +56,7 @@ export default defineConfig(
   },
   layers.map((layer) => layerRules(layer)),
   layerRules("resources", "resources/node"),
+  layerRules("library", "library/node"),
   restrict("client/src/**", [
     { regex: "/server/src/(?!lsp/protocol$)", message: "The client holds no XML logic: ask the server." },
   ]),

@@ -1,13 +1,15 @@
-/** Bundles the extension, the server and the command into dist/. Silent on success. */
+/** Bundles the extension, the server, the command and the library into dist/. Silent on success. */
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build, type Plugin } from "esbuild";
 import { aliases, type Bundle, entryBundles, separateBundles } from "./build/bundles";
+import { LIBRARY_TYPES, libraryBundle, libraryTypes } from "./build/library";
 import { thirdPartyNotices } from "./build/notices";
 import { projectRoot, runScript } from "./project";
 
 const DIST = path.join(projectRoot, "dist");
 const SHEBANG = "#!/usr/bin/env node\n";
+const SEPARATE = [...separateBundles, libraryBundle];
 
 /** One spelling for all the ways to import a module: a package's name, or an absolute path without its extension. */
 function moduleId(specifier: string, folder: string): string {
@@ -16,7 +18,7 @@ function moduleId(specifier: string, folder: string): string {
 
 /** Points imports of a separate bundle's entry at its file in dist/. */
 function linkSeparateBundles(current: Bundle): Plugin {
-  const others = separateBundles.filter((bundle) => bundle !== current);
+  const others = SEPARATE.filter((bundle) => bundle !== current);
   const outputs = new Map(others.map(({ entry, output }) => [moduleId(entry, projectRoot), output]));
   // Every import that passes the filter is a round trip from esbuild's process to this one.
   const filter = new RegExp([...outputs.keys()].map((id) => path.basename(id)).join("|"));
@@ -75,8 +77,10 @@ async function buildBundle(bundle: Bundle): Promise<string[]> {
 
 runScript(async () => {
   mkdirSync(DIST, { recursive: true });
-  const builds = [...entryBundles, ...separateBundles].map(buildBundle);
+  const builds = [...entryBundles, ...SEPARATE].map(buildBundle);
   // One broken bundle does not hold back the others.
   await Promise.allSettled(builds);
   publish("THIRD-PARTY-NOTICES.txt", thirdPartyNotices((await Promise.all(builds)).flat()));
+  const types = await libraryTypes(path.join(DIST, LIBRARY_TYPES));
+  if (types !== undefined) publish(LIBRARY_TYPES, types);
 });

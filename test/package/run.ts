@@ -12,6 +12,7 @@ import { packScratchVsix } from "../../scripts/vsix";
 import { writeFileIn } from "../editor/harness/files";
 import { exitWith, runInTurn } from "../editor/harness/tally";
 import { assertCommandWorks } from "./installed-command";
+import { assertLibraryWorks } from "./installed-library";
 import { checkBrowserStart, checkDesktopStart } from "./start";
 
 const VSIX_LIMIT_BYTES = 3_000_000;
@@ -68,6 +69,7 @@ function installInProject(specifier: string) {
   const project = scratchFolder();
   writeFileIn(project, "package.json", "{}");
   npm(project, "install", specifier);
+  assertLibraryWorks(project);
   return checkInstalled(
     path.join(project, "node_modules", manifest.name),
     path.join(project, "node_modules/.bin/xylem"),
@@ -109,7 +111,7 @@ runScript(async () => {
   const tally = await runInTurn([
     { name: "the .vsix is small, and holds what the extension needs and no source", run: checkVsix },
     { name: "the tarball of npm pack installs a working command", run: () => installGlobally(packTarball()) },
-    { name: "a git URL installs a working command in a project", run: () => installInProject(gitUrl()) },
+    { name: "a git URL installs a working command and library in a project", run: () => installInProject(gitUrl()) },
     { name: "a git URL installs a working command globally", run: () => installGlobally(gitUrl()) },
     { name: "npm start hands the examples to `code`", run: checkDesktopStart },
     { name: "npm start serves the examples to a browser that has the password", run: checkBrowserStart },

@@ -3,7 +3,7 @@ import type { Expression } from "../grammar/ast";
 import { isNumeric, toDouble } from "../model/atomic";
 import type { Context } from "../model/context";
 import { effectiveBoolean, EMPTY, type Item } from "../model/items";
-import { unparenthesized } from "./analysis";
+import { type Analysis, unparenthesized } from "./analysis";
 import type { Code } from "./code";
 import type { Scope } from "./scope";
 import { Uses } from "./uses";
@@ -28,7 +28,7 @@ export class Predicate {
     this.code = inner.compile(expression);
     this.isPositional = scope.analysis.isPositional(expression);
     const bare = unparenthesized(expression);
-    this.reach = reachOf(bare, scope);
+    this.reach = reachOf(bare, scope.analysis);
     const isPosition = bare.kind === "number" && this.reach > 0 && Number(bare.text) === this.reach;
     this.index = isPosition ? this.reach - 1 : scope.analysis.builtInCalled(bare) === "last" ? -1 : undefined;
   }
@@ -71,10 +71,11 @@ export class Predicate {
   }
 }
 
-function reachOf(predicate: Expression, scope: Scope): number {
+/** The last position at which a predicate can be true. */
+export function reachOf(predicate: Expression, analysis: Analysis): number {
   if (predicate.kind === "number") return Math.ceil(Number(predicate.text));
   if (predicate.kind !== "generalComparison" && predicate.kind !== "valueComparison") return Infinity;
   const { left, operator, right } = predicate;
-  const isBounded = scope.analysis.builtInCalled(left) === "position" && ["eq", "lt", "le"].includes(operator);
-  return isBounded && right.kind === "number" ? reachOf(right, scope) : Infinity;
+  const isBounded = analysis.builtInCalled(left) === "position" && ["eq", "lt", "le"].includes(operator);
+  return isBounded && right.kind === "number" ? reachOf(right, analysis) : Infinity;
 }

@@ -1,0 +1,36 @@
+import { displayName } from "../resources/locations";
+import type { Problem, SourceFile } from "../syntax/problem";
+import { Kind } from "../syntax/tree/node";
+import { nodeAt } from "../syntax/tree/spans";
+import { Tree } from "../syntax/tree/tree";
+import { NodePaths } from "../xpath/node-path";
+import type { Diagnostic } from "./errors";
+import { inLibraryTerms } from "./node/files";
+
+export function toDiagnostics(problems: readonly Problem[], document: SourceFile): Diagnostic[] {
+  const paths = new Map<Tree, NodePaths>();
+
+  function pathAt(tree: Tree, offset: number): string {
+    if (!paths.has(tree)) paths.set(tree, new NodePaths(tree));
+    const node = nodeAt(tree, offset);
+    return paths.get(tree)!.of(tree.kind(node) === Kind.Text ? tree.parent(node) : node);
+  }
+
+  return problems.map(({ file = document, start, end, severity, source, code, message }) => {
+    const [from, to] = [start, end].map((offset) => file.text.lines.positionAt(offset));
+    const place = {
+      line: from.line + 1,
+      column: from.character + 1,
+      endLine: to.line + 1,
+      endColumn: to.character + 1,
+    };
+    const path = file instanceof Tree ? pathAt(file, start) : undefined;
+    return { url: file.uri, ...place, severity, source, code, message: inLibraryTerms(message), path };
+  });
+}
+
+/** The first one, with its place, as the message of an error. */
+export function summary([{ url, line, column, message }, ...others]: readonly Diagnostic[]): string {
+  const place = url === undefined ? `Line ${line}, column ${column}` : `${displayName(url)}:${line}:${column}`;
+  return `${place}: ${message}${others.length > 0 ? ` (and ${others.length} more)` : ""}`;
+}
