@@ -104,6 +104,18 @@ describe("a run", () => {
     expect(() => run(endless, "<r/>", { checkpoint })).toThrow("cancelled");
   });
 
+  test("evaluates an expression in a string", () => {
+    const evaluate = (text: string) =>
+      run(
+        `<xsl:param name="text"/><xsl:variable name="two" select="2"/>
+        ${atRoot(`<xsl:value-of xmlns:dyn="http://exslt.org/dynamic" select="r/i[dyn:evaluate($text)]"/>`)}`,
+        "<r><i>a</i><i>b</i></r>",
+        { parameters: new Map([["text", text]]) },
+      );
+    expect(["position() = $two", ". = 'a'", ""].map(evaluate)).toEqual(["b", "a", ""]);
+    for (const text of ["1 +", "$none"]) expect(failure(() => evaluate(text)).at).toBe("dyn:evaluate($text)");
+  });
+
   test("encodes its result", () => {
     const bytes = (output: string) => transform(stylesheet(`<xsl:output ${output}/>${atRoot("<a>é€ж</a>")}`)).bytes();
     expect(Buffer.from(bytes('encoding="windows-1252"')).toString("latin1")).toContain("<a>é\x80&#x436;</a>");

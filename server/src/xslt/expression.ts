@@ -4,7 +4,7 @@ import { Kind } from "../syntax/tree/node";
 import { Analysis } from "../xpath/compile/analysis";
 import type { Code } from "../xpath/compile/code";
 import { compileExpression as compileSyntax } from "../xpath/compile/compiler";
-import { fail } from "../xpath/errors";
+import { fail, quoted, XPathError } from "../xpath/errors";
 import { findFunction, requireFunction } from "../xpath/functions/registry";
 import { type Expression as Syntax, operandsOf } from "../xpath/grammar/ast";
 import { parseXPath } from "../xpath/grammar/parser";
@@ -12,7 +12,7 @@ import { Context, type ExternalFunction, Run, type StaticContext } from "../xpat
 import { ArrayItem, flatten, type Item, type Sequence, stringValue, version1String } from "../xpath/model/items";
 import { NodeItem } from "../xpath/model/node";
 import { FN } from "../xpath/namespaces";
-import { type FilePlace, located, locating, UNSUPPORTED } from "./errors";
+import { type FilePlace, LIMIT, located, locating, UNSUPPORTED } from "./errors";
 import { CURRENT, type Frame } from "./frame";
 import { partOf, type SourceText } from "./source-text";
 import { LATER_FUNCTIONS } from "./stylesheet/vocabulary";
@@ -159,6 +159,16 @@ export function compileValueTemplate(source: SourceText, scope: ExpressionScope)
     for (const part of parts) text += typeof part === "string" ? part : part.string(frame);
     return text;
   };
+}
+
+/** Evaluates text that is known only while `caller` runs, with its focus and variables. Errors point at the caller. */
+export function evaluateText(text: string, { run, item, position, size }: Context): Sequence {
+  try {
+    return compileText(text, run.statics).code.all(new Context(run, [], item, position, size));
+  } catch (error) {
+    if (!(error instanceof XPathError) || error.code === LIMIT) throw error;
+    return fail(error.code, `In ${quoted(text)}: ${error.message}`);
+  }
 }
 
 /** Parses, and adapts the syntax to XSLT. Throws `XPathError`. */

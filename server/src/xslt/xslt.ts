@@ -73,9 +73,9 @@ class Stylesheet {
     const { access = this.access, parameters, ...rest } = options;
     /** `null` while the value is being made. */
     const values = new Map<string, Sequence | null>();
-    const global = (name: string): Sequence => {
+    const global = (name: string): Sequence | undefined => {
       const known = values.get(name);
-      if (known) return known;
+      if (known || !program.globals.has(name)) return known ?? undefined;
       if (known === null)
         program.globals.get(name)!.element.fail("XTDE0640", `$${name} is defined in terms of itself.`, "name");
       values.set(name, null);

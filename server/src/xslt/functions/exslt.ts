@@ -3,7 +3,9 @@ import { isNumeric } from "../../xpath/model/atomic";
 import type { Context } from "../../xpath/model/context";
 import type { Sequence } from "../../xpath/model/items";
 import { compareNodes, inDocumentOrder, NodeItem, treeNumber } from "../../xpath/model/node";
+import { evaluateText } from "../expression";
 import { FragmentItem } from "../instructions/values";
+import { isEmptyExpression } from "../value-template";
 import { defineFunctions } from "./define";
 import { DATES } from "./exslt-dates";
 import { newChildren, STRINGS } from "./exslt-strings";
@@ -94,4 +96,10 @@ const MATH = defineFunctions("http://exslt.org/math", {
   ),
 });
 
-export const EXSLT = [...COMMON, ...SETS, ...MATH, ...STRINGS, ...DATES];
+const DYNAMIC = defineFunctions("http://exslt.org/dynamic", {
+  "evaluate(string)"(text: string) {
+    return isEmptyExpression(text) ? [] : evaluateText(text, this);
+  },
+}).map((definition) => ({ ...definition, usesPosition: true }));
+
+export const EXSLT = [...DYNAMIC, ...COMMON, ...SETS, ...MATH, ...STRINGS, ...DATES];
