@@ -1,7 +1,7 @@
 /** Comments, CDATA sections and instructions. */
 import type { Problem } from "../../../syntax/problem";
 import type { Span } from "../../../syntax/text/text-buffer";
-import { DOCUMENT, Kind } from "../../../syntax/tree/node";
+import { DOCUMENT } from "../../../syntax/tree/node";
 import { nodeAt, nodeSpan, trimmed, valueSpan } from "../../../syntax/tree/spans";
 import { type Fix, fix, replace, safeIf } from "../fix";
 import { type Fixers, type Scene, spanOf } from "../scene";
