@@ -113,6 +113,12 @@ describe("several files", () => {
   });
 });
 
+test("a fault that leaves the meaning clear does not stop validation", () => {
+  const schema = 'namespace p = "u" namespace p = "u" element a { xsd:string { length = "2" minLength = "1" } }';
+  expect(marks(faults(schema))).toEqual(["duplicate-prefix [p]", "conflicting-facets [minLength]"]);
+  expect(marks(validate(schema, "<a>xyz</a>"))).toEqual(["warning faulty-schema [a]", "wrong-length [xyz]"]);
+});
+
 test("a chain too long to follow is an error, not a crash", () => {
   const chain = Array.from({ length: 10_000 }, (_, index) => `d${index} = d${index + 1}`).join("\n");
   expect(marks(faults(`start = d0\n${chain}\nd10000 = element a { text }`))).toEqual(["too-complex []"]);

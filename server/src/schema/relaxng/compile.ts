@@ -57,7 +57,7 @@ function grammarOf(root: PatternNode, options: RelaxNgOptions, faults: Faults): 
   const definition = root.kind === "grammar" ? root.definitions.find(({ name }) => name === START) : undefined;
   restrictions.checkStart(start, (definition ?? root).place);
   for (const element of used) restrictions.checkElement(element);
-  if (isPart || faults.hasErrors) return undefined;
+  if (isPart || !faults.isUsable) return undefined;
   if (isSubject) warnOfIdConflict(used, faults);
   return new RelaxNgGrammar(start, used, patterns);
 }

@@ -1,5 +1,8 @@
 import type { Place, Problem, Related, Severity } from "../../syntax/problem";
 
+/** Errors that leave the meaning clear. Other validators let them pass, so schemas in use have them. */
+const HARMLESS = ["duplicate-prefix", "conflicting-facets", "facet-widens-base"];
+
 /** What is wrong with a schema. Each place names its file. */
 export class Faults {
   /** Some of the schema could not be read, so whatever seems to be missing may be in that part. */
@@ -10,8 +13,8 @@ export class Faults {
     return [...this.problems.values()];
   }
 
-  get hasErrors(): boolean {
-    return this.list.some(({ severity }) => severity === "error");
+  get isUsable(): boolean {
+    return this.list.every(({ severity, code }) => severity !== "error" || HARMLESS.includes(code));
   }
 
   /** A file that is included twice has its faults once. */

@@ -72,6 +72,7 @@ export class Patterns {
   }
 
   choice(options: readonly Pattern[]): Pattern {
+    if (options.length === 1) return options[0];
     const distinct = new Set<Pattern>();
     for (const option of options) for (const member of optionsOf(option)) distinct.add(member);
     distinct.delete(NOT_ALLOWED);
@@ -155,7 +156,7 @@ export function operandsOf(pattern: Pattern): readonly Pattern[] | undefined {
 }
 
 /** The leaves of a kind, in the grammar's order: all, or only those that can come first. */
-export function leavesOf(pattern: Pattern, kind: Has.Element | Has.Attribute, which?: "first"): NamedPattern[];
+export function leavesOf(pattern: Pattern, kind: Has.Element | Has.Attribute): NamedPattern[];
 export function leavesOf(pattern: Pattern, kind: Has.Data, which?: "first"): DataPattern[];
 export function leavesOf(pattern: Pattern, kind: Has, which?: "first"): Pattern[] {
   const leaves: Pattern[] = [];

@@ -1,10 +1,10 @@
 import type { Name } from "../../../syntax/names";
 import type { ElementRule, Grammar, OpenElement } from "../../grammar";
 import { anyContent, UNCHECKED } from "../../validation/anything";
-import { type ExpandedName, listedNames, nameKey, partsOf } from "../name-class";
+import { type ExpandedName, nameKey, partsOf } from "../name-class";
 import { Has, leavesOf, type NamedPattern, NOT_ALLOWED, type Pattern, type Patterns } from "../patterns";
 import { Rule } from "./rule";
-import { type Matcher, State } from "./state";
+import { groupByName, type Matcher, State } from "./state";
 import { ValueSets } from "./values";
 
 /** For a name of which the grammar mentions not even the namespace. */
@@ -25,7 +25,7 @@ export class RelaxNgGrammar implements Grammar, Matcher {
   /** The names that the grammar does not mention are alike to it, and share the symbol of their namespace. */
   private readonly namespaces = new Map<string, { symbol: number; locals: Map<string, number> }>();
   private lastSymbol = FOREIGN;
-  private readonly elementsByName = new Map<string, NamedPattern[]>();
+  private readonly byName: ReturnType<typeof groupByName>;
   private readonly states = new Map<Pattern, State>();
   private readonly rules = new Map<string, ElementRule>();
 
@@ -38,11 +38,7 @@ export class RelaxNgGrammar implements Grammar, Matcher {
     this.document = containerOf(this.stateOf(start));
     const attributes = leavesOf(patterns.choice(elements.map(({ content }) => content)), Has.Attribute);
     for (const named of [...elements, ...attributes]) this.addSymbols(named);
-    for (const element of elements.filter(({ content }) => content !== NOT_ALLOWED)) {
-      for (const key of listedNames(element.names).map(nameKey)) {
-        this.elementsByName.set(key, [...(this.elementsByName.get(key) ?? []), element]);
-      }
-    }
+    this.byName = groupByName(elements.filter(({ content }) => content !== NOT_ALLOWED));
   }
 
   symbolOf({ uri, local }: Name | ExpandedName): number {
@@ -64,7 +60,7 @@ export class RelaxNgGrammar implements Grammar, Matcher {
   }
 
   private ruleByName(name: ExpandedName): ElementRule | undefined {
-    const elements = this.elementsByName.get(nameKey(name));
+    const elements = this.byName.get(nameKey(name))?.elements;
     return elements && this.ruleFor(elements);
   }
 

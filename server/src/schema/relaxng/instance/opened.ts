@@ -5,7 +5,7 @@ import { Hold, type MatcherState, type OpenElement, TextRule, type ValidationCon
 import { contains, type ExpandedName, nameKey } from "../name-class";
 import { EMPTY, Has, leavesOf, type NamedPattern, optionsOf, type Pattern } from "../patterns";
 import { attributeNames, requiredNames } from "./attribute-needs";
-import { after, afterStartTag } from "./derivatives";
+import { afterAttribute, afterStartTag } from "./derivatives";
 import { prefixesOf, reportValue } from "./node-values";
 import { type Matcher, State } from "./state";
 
@@ -60,7 +60,8 @@ export class Opened implements OpenElement {
   attributesForContent(): readonly ExpandedName[] {
     const { patterns } = this.matcher;
     const { rest } = this.tag;
-    const completes = (leaf: Pattern): boolean => afterStartTag(patterns, after(patterns, rest, [leaf])).nullable;
+    const completes = (leaf: Pattern): boolean =>
+      afterStartTag(patterns, afterAttribute(patterns, rest, [leaf])).nullable;
     return (this.substitutes ??= this.content.canEnd
       ? []
       : attributeNames(patterns.choice(leavesOf(rest, Has.Attribute).filter(completes))));

@@ -3,7 +3,7 @@ import type { ElementDescription } from "../../description";
 import type { ElementRule, OpenElement, ValidationContext } from "../../grammar";
 import { contains, type ExpandedName } from "../name-class";
 import { Has, leavesOf, type NamedPattern, NOT_ALLOWED, type Pattern } from "../patterns";
-import { after, afterStartTag } from "./derivatives";
+import { afterAttribute, afterStartTag } from "./derivatives";
 import { acceptsAttribute, noteAttributeIds } from "./node-values";
 import { Opened, type StartTag } from "./opened";
 import { reportStartTag } from "./start-tag-faults";
@@ -78,7 +78,11 @@ export class Rule implements ElementRule {
       const matched = candidates.filter((_, index) => verdicts[index] === "y");
       if (matched.length === 0) return undefined;
       const present = [...prefix.present.slice(-MOST_PRESENT), { uri: name.uri, local: name.local }];
-      const next = { rest: after(patterns, prefix.rest, matched), present, branches: new Map<number, Branch>() };
+      const next = {
+        rest: afterAttribute(patterns, prefix.rest, matched),
+        present,
+        branches: new Map<number, Branch>(),
+      };
       outcome = patterns.budget.keep(outcomes, verdicts, { matched, next });
     }
     noteAttributeIds(outcome.matched, attribute, context);

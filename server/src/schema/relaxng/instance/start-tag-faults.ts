@@ -5,7 +5,7 @@ import type { ValidationContext } from "../../grammar";
 import { alternativesOf, contains, type ExpandedName, wildcardWords } from "../name-class";
 import { Has, leavesOf, type NamedPattern, type Pattern } from "../patterns";
 import { attributeNames, neededAlternatives, requiredNames } from "./attribute-needs";
-import { after } from "./derivatives";
+import { afterAttribute } from "./derivatives";
 import { acceptsAttribute, noteAttributeIds, reportValue } from "./node-values";
 import type { StartTag } from "./opened";
 import type { Matcher } from "./state";
@@ -54,7 +54,7 @@ class FaultyTag {
     const matched = this.accepting(named, node);
     if (matched.length > 0) {
       noteAttributeIds(matched, node, context);
-      this.rest = after(patterns, this.rest, matched);
+      this.rest = afterAttribute(patterns, this.rest, matched);
       return;
     }
     const anywhere = this.named(whole, node);
@@ -67,10 +67,10 @@ class FaultyTag {
       const contents = (named.length > 0 ? named : anywhere).map(({ content }) => content);
       reportValue(values.of(patterns.choice(contents)), node, context.tree.value(node), context);
     }
-    if (named.length > 0 && elsewhere.length === 0) this.rest = after(patterns, this.rest, named);
+    if (named.length > 0 && elsewhere.length === 0) this.rest = afterAttribute(patterns, this.rest, named);
     else {
       this.hasConflict = true;
-      this.rest = patterns.choice([this.rest, after(patterns, whole, anywhere)]);
+      this.rest = patterns.choice([this.rest, afterAttribute(patterns, whole, anywhere)]);
     }
   }
 
@@ -79,7 +79,7 @@ class FaultyTag {
     const { tree } = context;
     const { patterns } = this.matcher;
     const { whole } = this.tag;
-    const rest = after(patterns, whole, own);
+    const rest = afterAttribute(patterns, whole, own);
     const rival = tree.attributes(element).find((other) => {
       const fits = (pattern: Pattern): boolean => this.accepting(this.named(pattern, other), other).length > 0;
       return other < node && fits(whole) && !fits(rest);

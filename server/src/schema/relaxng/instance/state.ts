@@ -1,7 +1,15 @@
 import type { ElementRule, Expected, MatcherState, Step } from "../../grammar";
-import { alternativesOf, contains, type ExpandedName, nameKey, wildcardWords } from "../name-class";
-import { Has, leavesOf, type NamedPattern, NOT_ALLOWED, optionsOf, type Pattern, type Patterns } from "../patterns";
-import { after, afterText } from "./derivatives";
+import {
+  alternativesOf,
+  contains,
+  type ExpandedName,
+  isInfinite,
+  listedNames,
+  nameKey,
+  wildcardWords,
+} from "../name-class";
+import { Has, type NamedPattern, NOT_ALLOWED, optionsOf, type Pattern, type Patterns } from "../patterns";
+import { afterEachElement, afterText } from "./derivatives";
 import type { ValueSets } from "./values";
 
 /** What the states and rules of one grammar share. */
@@ -37,8 +45,8 @@ export class State implements MatcherState {
   child(symbol: number, name: ExpandedName): Step | undefined {
     let step = this.steps.get(symbol);
     if (step === undefined) {
-      const elements = this.firstElements().filter(({ names }) => contains(names, name));
-      step = this.matcher.patterns.budget.keep(this.steps, symbol, elements.length > 0 ? this.stepBy(elements) : null);
+      const outcomes = this.outcomesOf(({ names }) => contains(names, name));
+      step = this.matcher.patterns.budget.keep(this.steps, symbol, outcomes.size > 0 ? this.stepBy(outcomes) : null);
     }
     return step ?? undefined;
   }
@@ -70,37 +78,56 @@ export class State implements MatcherState {
     return other instanceof State && other.pattern === this.pattern && other.outcomes === this.outcomes;
   }
 
-  private firstElements(): NamedPattern[] {
-    return leavesOf(this.pattern, Has.Element, "first").filter(({ content }) => content !== NOT_ALLOWED);
+  private outcomesOf(isWanted: (element: NamedPattern) => boolean): Map<NamedPattern, Pattern> {
+    const isPossible = (element: NamedPattern): boolean => element.content !== NOT_ALLOWED && isWanted(element);
+    return afterEachElement(this.matcher.patterns, this.pattern, isPossible);
   }
 
-  private stepBy(elements: readonly NamedPattern[]): Step {
-    const { matcher, pattern } = this;
-    const outcomes = new Map(elements.map((element) => [element, after(matcher.patterns, pattern, [element])]));
+  private stepBy(outcomes: ReadonlyMap<NamedPattern, Pattern>): Step {
+    const { matcher } = this;
     const rests = [...new Set(outcomes.values())];
     const next =
       rests.length === 1 ? matcher.stateOf(rests[0]) : new State(matcher, matcher.patterns.choice(rests), outcomes);
-    return { rule: matcher.ruleFor(elements), next };
+    return { rule: matcher.ruleFor([...outcomes.keys()]), next };
   }
 
   /** No child is entered by these steps, so none of them waits for one. */
   private findOffers(): Expected[] {
-    const { matcher, pattern } = this;
-    const firsts = this.firstElements();
+    const { matcher } = this;
+    const outcomes = this.outcomesOf(() => true);
+    const firsts = [...outcomes.keys()];
+    const wildcards = firsts.filter(({ names }) => isInfinite(names));
+    const byName = groupByName(firsts);
     const stepBy = (elements: readonly NamedPattern[]): Step => ({
       rule: matcher.ruleFor(elements),
-      next: matcher.stateOf(after(matcher.patterns, pattern, elements)),
+      next: matcher.stateOf(matcher.patterns.choice(elements.map((element) => outcomes.get(element)!))),
     });
-    const offers = new Map<unknown, Expected>();
-    for (const element of firsts) {
+    const offers = [...byName.values()].map(({ name, elements }): Expected => {
+      const others = wildcards.filter((element) => contains(element.names, name) && !elements.includes(element));
+      const { rule, next } = stepBy([...elements, ...others]);
+      return { rule, next, name };
+    });
+    for (const element of wildcards) {
       for (const part of alternativesOf(element.names)) {
-        if (part.kind !== "name") offers.set(part, { ...stepBy([element]), words: wildcardWords(part, "element") });
-        else if (!offers.has(nameKey(part))) {
-          const name = { uri: part.uri, local: part.local };
-          offers.set(nameKey(name), { ...stepBy(firsts.filter(({ names }) => contains(names, name))), name });
-        }
+        if (part.kind !== "name") offers.push({ ...stepBy([element]), words: wildcardWords(part, "element") });
       }
     }
-    return [...offers.values()];
+    return offers;
   }
+}
+
+/** The elements that list each name, by its `nameKey`. */
+export function groupByName(
+  all: readonly NamedPattern[],
+): Map<string, { name: ExpandedName; elements: NamedPattern[] }> {
+  const groups = new Map<string, { name: ExpandedName; elements: NamedPattern[] }>();
+  for (const element of all) {
+    for (const name of listedNames(element.names)) {
+      const key = nameKey(name);
+      const known = groups.get(key)?.elements;
+      if (!known) groups.set(key, { name, elements: [element] });
+      else if (known.at(-1) !== element) known.push(element);
+    }
+  }
+  return groups;
 }
