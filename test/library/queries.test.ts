@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import * as xylem from "../../server/src/library/api";
 import { AmbiguousTreeError, Document, InvalidOperation, tag, TagNode } from "../../server/src/library/api";
+import { currentView } from "../../server/src/library/model/flat-view";
 import { LIBRARY_LOOPS, libraryWorkload } from "../bench/library";
 
 const TEXT = `<r xmlns="urn:d"><a n="1">x</a><a n="2"><p:b xmlns:p="urn:p"/></a><!--c--></r>`;
@@ -124,4 +125,15 @@ test("toObject hides nothing", () => {
 
 test.each(Object.keys(LIBRARY_LOOPS))("the benchmark's loop works: %s", (loop) => {
   expect(() => libraryWorkload(300, loop)).not.toThrow();
+});
+
+test("a local query does not make the whole changed tree flat", () => {
+  const document = Document.parse(`<r>${"<item><a/></item> ".repeat(2000)}<title/></r>`);
+  const item = document.xpath("item[1000]").first!;
+  item.attributes.set("changed", "yes");
+  const local = [".//a", "../title", "../item[last()]", "following-sibling::item[a][1]", "(//item)[1]", "string()"];
+  expect(local.map((expression) => item.xpath(expression).size)).toEqual(local.map(() => 1));
+  expect(currentView(document.cell)).toBeUndefined();
+  item.xpath("//a");
+  expect(currentView(document.cell)).toBeDefined();
 });

@@ -4,6 +4,8 @@
  */
 export function brand(type: { prototype: object }, name: string): void {
   const mark = Symbol.for(`xylem-xml.${name}`);
+  // The bundler renames some classes.
+  Object.defineProperty(type, "name", { value: name });
   Object.defineProperty(type.prototype, mark, { value: true });
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: object, candidate: unknown): boolean {

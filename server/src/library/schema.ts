@@ -57,10 +57,9 @@ export class Schema {
     const store = new SchemaStore();
     const loader = resources.loaderFor(uri, { allow: [uri] });
     try {
-      const { grammar, problems } = await resources.complete(() => store.get(schemas, loader, options.xsdVersion));
+      const { problems } = await resources.complete(() => store.get(schemas, loader, options.xsdVersion));
       const errors = problems.filter(({ severity }) => severity === "error");
       if (errors.length > 0) throw schemaError(errors, errors[0].file!);
-      if (!grammar) throw new SchemaError(`${String(place)} is not a schema that can be used.`, []);
     } catch (error) {
       throw error instanceof LoadError ? new SchemaError(inLibraryTerms(error.message), []) : error;
     }
