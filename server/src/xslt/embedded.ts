@@ -12,11 +12,15 @@
  * Expressions can call `key()`, `current()`, `generate-id()`, `document()` and the declared functions. Use one
  * `Execution` for each document: it keeps the keys' tables and the loaded files. Faults are `XsltError`s.
  */
-import type { NodeId } from "../syntax/tree/node";
+import { type NodeId, NONE } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
+import type { Sequence } from "../xpath/model/items";
 import { UNSUPPORTED } from "./errors";
-import type { ExpressionScope } from "./expression";
+import type { Expression, ExpressionScope } from "./expression";
+import type { Frame } from "./frame";
 import { compileBody } from "./instructions/body";
+import { compileType, compileValue, evaluate } from "./instructions/values";
+import type { Pattern } from "./pattern";
 import { checkDeclaration, compileKeysAndFunctions } from "./stylesheet/compile";
 import { Declarations } from "./stylesheet/declarations";
 import { StyleElement, type Surroundings } from "./stylesheet/element";
@@ -31,45 +35,69 @@ export { PatternIndex } from "./pattern-index";
 export { type SourceText, sourceTextOf } from "./source-text";
 export { XSLT } from "./stylesheet/vocabulary";
 
+export interface EmbeddedElement {
+  readonly tree: Tree;
+  readonly id: NodeId;
+}
+
 export interface EmbeddingOptions {
   /** 1 for XPath 1.0 mode; 2 or 3 for XPath 3.1, in which alone `xsl:function` is allowed. */
   readonly version: number;
   /** The prefixes of expressions. An XSLT element also knows those that are declared around it. */
   readonly namespaces: ReadonlyMap<string, string>;
-  /** What `document()` resolves a relative URI against. */
+  /** What `document()` resolves a relative URI against, unless a scope or an element's file says otherwise. */
   readonly baseUri?: string;
   /** The variables that `ExecutionOptions.global` supplies. */
   readonly globals?: ExpressionScope["globals"];
   /** The `xsl:key` and `xsl:function` elements. */
-  readonly declarations?: readonly { readonly tree: Tree; readonly id: NodeId }[];
+  readonly declarations?: readonly EmbeddedElement[];
 }
 
 export class EmbeddedXslt {
   private readonly declarations: Declarations;
-  private readonly surroundings: Surroundings;
+  private readonly byBase = new Map<string | undefined, Surroundings>();
 
-  constructor({ version, namespaces, baseUri, globals = new Set(), declarations = [] }: EmbeddingOptions) {
-    this.declarations = new Declarations(globals);
-    this.surroundings = { version, namespaces, baseUri };
-    const sites = declarations.map(({ tree, id }) => {
-      const outer = {
-        version,
-        namespaces: tree.namespacesInScope(id),
-        impliedNamespaces: namespaces,
-        baseUri: tree.uri ?? baseUri,
-      };
-      const element = new StyleElement(tree, id, outer);
+  constructor(private readonly options: EmbeddingOptions) {
+    this.declarations = new Declarations(options.globals ?? new Set());
+    const sites = (options.declarations ?? []).map((declaration) => this.siteOf(declaration));
+    for (const { element } of sites) {
       checkDeclaration(element);
       if (element.xslName !== "key" && element.xslName !== "function") {
         element.fail(UNSUPPORTED, `${element.tag} is not supported here: only xsl:key and xsl:function are.`);
       }
-      return new Site(element, this.declarations, compileBody);
-    });
+    }
     compileKeysAndFunctions(sites);
   }
 
   /** For an expression or a pattern that sees these variables of its `Frame`. */
-  scope(locals: readonly string[] = []): ExpressionScope {
-    return this.declarations.scope(this.surroundings, locals);
+  scope(locals: readonly string[] = [], baseUri = this.options.baseUri): ExpressionScope {
+    const { version, namespaces } = this.options;
+    if (!this.byBase.has(baseUri)) this.byBase.set(baseUri, { version, namespaces, baseUri });
+    return this.declarations.scope(this.byBase.get(baseUri)!, locals);
+  }
+
+  /** The value of an element that acts as `xsl:variable`: that of `select`, or else of its content. `as` applies. */
+  variable(element: EmbeddedElement, locals: readonly string[], select?: Expression): (frame: Frame) => Sequence {
+    if (select && element.tree.attribute(element.id, "as") === NONE) return (frame) => select.items(frame);
+    const site = this.siteOf(element, locals);
+    const convert = compileType(site, `$${site.element.attribute("name")}`);
+    if (select) return (frame) => convert(select.items(frame), frame);
+    const value = compileValue(site, convert);
+    return (frame) => evaluate(value, frame);
+  }
+
+  addKey(name: string, match: Pattern, use: Expression): void {
+    this.declarations.keys.add(name, match, use);
+  }
+
+  private siteOf({ tree, id }: EmbeddedElement, locals?: readonly string[]): Site {
+    const { version, namespaces, baseUri } = this.options;
+    const outer = {
+      version,
+      namespaces: tree.namespacesInScope(id),
+      impliedNamespaces: namespaces,
+      baseUri: tree.uri ?? baseUri,
+    };
+    return new Site(new StyleElement(tree, id, outer), this.declarations, compileBody, locals);
   }
 }

@@ -2,7 +2,8 @@ import type { Loader } from "../syntax/loader";
 import type { Tree } from "../syntax/tree/tree";
 import { Run, Session } from "../xpath/model/context";
 import type { Sequence } from "../xpath/model/items";
-import type { FilePlace } from "./errors";
+import type { NodeItem } from "../xpath/model/node";
+import type { FilePlace, XsltError } from "./errors";
 import type { Frame } from "./frame";
 import { Documents } from "./documents";
 import { ResultNames, TreeBuilder } from "./result/tree-builder";
@@ -24,6 +25,8 @@ export interface ExecutionOptions {
   readonly prepare?: (tree: Tree) => Tree;
   readonly global?: (name: string) => Sequence | undefined;
   readonly onMessage?: (message: Message) => void;
+  /** Told when a node fails to match a pattern because a predicate raised an error for it. */
+  readonly onMatchError?: (error: XsltError, node: NodeItem) => void;
   /** Called every so often. Whatever it throws ends the work, and comes out unchanged. */
   readonly checkpoint?: () => void;
   readonly maxDepth?: number;

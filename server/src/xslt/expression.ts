@@ -98,6 +98,10 @@ export class Expression {
     return this.source.place({ start: 0, end: Infinity });
   }
 
+  get syntax(): Syntax {
+    return this.compiled.syntax;
+  }
+
   get isVersion1(): boolean {
     return Boolean(this.statics.xpath1Compatibility);
   }

@@ -12,10 +12,18 @@ export interface Entry<Value> {
 /** Many patterns by the kind and name of the nodes that they can match, so that one walk serves them all. */
 export class PatternIndex<Value> {
   private readonly entries: Entry<Value>[] = [];
+  /** The entries that ask for a local name, each list with those that ask for none; and those alone. */
+  private readonly byLocal = new Map<string, Entry<Value>[]>();
+  private readonly unnamed: Entry<Value>[] = [];
   private known = new WeakMap<NameTable, Map<number, readonly Entry<Value>[]>>();
 
   add(branch: Branch, value: Value): void {
-    this.entries.push({ branch, value });
+    const { byLocal, unnamed } = this;
+    const { local } = branch.test;
+    if (local !== undefined && !byLocal.has(local)) byLocal.set(local, [...unnamed]);
+    const lists = local === undefined ? [unnamed, ...byLocal.values()] : [byLocal.get(local)!];
+    const entry = { branch, value };
+    for (const list of [this.entries, ...lists]) list.push(entry);
     this.known = new WeakMap();
   }
 
@@ -29,7 +37,7 @@ export class PatternIndex<Value> {
     let entries = byName.get(key);
     if (!entries) {
       const { uri, local } = tree.name(id);
-      entries = this.entries.filter(
+      entries = (this.byLocal.get(local) ?? this.unnamed).filter(
         ({ branch: { test } }) => (test.nodeKind ?? node.kind) === node.kind && matchesName(test, uri, local),
       );
       byName.set(key, entries);

@@ -207,8 +207,9 @@ function forgiving(test: Test): Test {
     try {
       return test(node, frame);
     } catch (error) {
-      if (error instanceof XsltError && /^(FO(?!DC)|XPTY)/.test(error.code)) return false;
-      throw error;
+      if (!(error instanceof XsltError && /^(FO(?!DC)|XPTY)/.test(error.code))) throw error;
+      frame.execution.options.onMatchError?.(error, node);
+      return false;
     }
   };
 }

@@ -55,6 +55,7 @@ export function compileGeneralComparison(expression: Syntax<"generalComparison">
     if (verdict !== undefined) return verdict;
     const { run } = context;
     const first = left(context);
+    if (first.length === 0 && !isVersion1) return false;
     const second = right(context);
     if (isVersion1 && (isOneBoolean(first) || isOneBoolean(second))) {
       // XPath 1.0 orders a boolean and another value as numbers, and turns only nodes into a boolean first.

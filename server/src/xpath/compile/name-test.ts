@@ -1,11 +1,34 @@
-import type { NameTable } from "../../syntax/names";
+import type { Name, NameTable } from "../../syntax/names";
 import type { NodeTest } from "../grammar/ast";
 import { NODE_KINDS } from "../model/node";
 import { matchesName } from "../model/sequence-type";
 import { ANY_KIND } from "./axes";
 
 /** Tests that are alike share their answers, so a thousand rules cost a document no more than their distinct names. */
-const answers = new WeakMap<NameTable, Map<string, Uint8Array>>();
+class Answers {
+  readonly byTest = new Map<string, Uint8Array>();
+  /** For every test that no name passes. */
+  readonly none: Uint8Array;
+  private readonly byLocal = new Map<string, Name[]>();
+
+  constructor(private readonly table: NameTable) {
+    this.none = new Uint8Array(table.all.length);
+    for (const name of table.all) if (!this.byLocal.get(name.local)?.push(name)) this.byLocal.set(name.local, [name]);
+  }
+
+  of(test: NodeTest, key: string): Uint8Array {
+    const candidates = test.local === undefined ? this.table.all : this.byLocal.get(test.local);
+    if (!candidates) return this.none;
+    let passes = this.byTest.get(key);
+    if (passes) return passes;
+    passes = new Uint8Array(this.none.length);
+    for (const { id, uri, local } of candidates) if (matchesName(test, uri, local)) passes[id] = 1;
+    this.byTest.set(key, passes);
+    return passes;
+  }
+}
+
+const answers = new WeakMap<NameTable, Answers>();
 
 /** Editing a document can ask about ever more names. */
 const MAX_TESTS_KEPT = 4096;
@@ -16,6 +39,7 @@ export class NameTest {
   private readonly key: string;
   private table: NameTable | undefined;
   private passes: Uint8Array = new Uint8Array(0);
+  private isAbsent = false;
 
   constructor(private readonly test: NodeTest) {
     const kind = test.nodeKind && NODE_KINDS.indexOf(test.nodeKind);
@@ -26,14 +50,18 @@ export class NameTest {
   namesIn(table: NameTable): Uint8Array {
     if (table === this.table && this.passes.length === table.all.length) return this.passes;
     let known = answers.get(table);
-    if (!known || known.size > MAX_TESTS_KEPT) answers.set(table, (known = new Map<string, Uint8Array>()));
-    let passes = known.get(this.key);
-    if (passes?.length !== table.all.length) {
-      passes = new Uint8Array(table.all.length);
-      for (const { id, uri, local } of table.all) if (matchesName(this.test, uri, local)) passes[id] = 1;
-      known.set(this.key, passes);
+    if (known?.none.length !== table.all.length || known.byTest.size > MAX_TESTS_KEPT) {
+      answers.set(table, (known = new Answers(table)));
     }
     this.table = table;
-    return (this.passes = passes);
+    this.passes = known.of(this.test, this.key);
+    this.isAbsent = this.passes === known.none;
+    return this.passes;
+  }
+
+  /** If so, no node of the table's trees can pass. */
+  isAbsentFrom(table: NameTable): boolean {
+    this.namesIn(table);
+    return this.isAbsent;
   }
 }

@@ -1,6 +1,6 @@
 import { type NodeId, NONE } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
-import type { Range } from "../errors";
+import { type Range, XPathError } from "../errors";
 import type { Context } from "../model/context";
 import { concatMap } from "../model/items";
 import { inDocumentOrder, NamespaceItem, NodeItem } from "../model/node";
@@ -10,6 +10,8 @@ import type { Step } from "./step";
 /** A search for a few nodes lets each step find this many at first, and `GROWTH` times more in each further round. */
 const FIRST_BUDGET = 16;
 const GROWTH = 32;
+
+const NO_NODES: readonly NodeItem[] = [];
 
 /** Consecutive axis steps. Between them, nodes are plain integers. `origins` are in document order. */
 export function compileRoute(range: Range, origins: Reader<readonly NodeItem[]>, steps: readonly Step[]): Code {
@@ -23,7 +25,8 @@ export function compileRoute(range: Range, origins: Reader<readonly NodeItem[]>,
     return at(range, (context) => {
       const from = origins(context);
       const ids = hasNamespaceAxis ? undefined : idsInOneTree(from);
-      return ids ? fast(context, from[0].tree, ids) : slow(followItems(context, steps, from));
+      if (!ids) return slow(followItems(context, steps, from));
+      return leadsNowhere(steps, from[0].tree) ? slow(NO_NODES) : fast(context, from[0].tree, ids);
     });
   }
 
@@ -32,7 +35,7 @@ export function compileRoute(range: Range, origins: Reader<readonly NodeItem[]>,
     (nodes) => nodes,
   );
   const exists = route(
-    (context, tree, nodes) => followUntil(context, steps, tree, nodes, 1, false).length > 0,
+    (context, tree, nodes) => reachesAny(context, steps, tree, nodes),
     (nodes) => nodes.length > 0,
   );
   const count = route(
@@ -45,6 +48,33 @@ export function compileRoute(range: Range, origins: Reader<readonly NodeItem[]>,
       (nodes) => nodes.slice(start, end),
     )(outer);
   return { ...many(range, all, { test: exists, exists, count, slice }), all };
+}
+
+/** Most of a schema's rules ask for names that the document does not have at all. */
+function leadsNowhere(steps: readonly Step[], { names }: Tree): boolean {
+  for (let index = steps.length - 1; index >= 0; index--) if (steps[index].nameTest.isAbsentFrom(names)) return true;
+  return false;
+}
+
+/** Each step looks ahead, but rule sets count on an error after the first hit staying unraised, as it does in Saxon. */
+function reachesAny(context: Context, steps: readonly Step[], tree: Tree, origins: readonly NodeId[]): boolean {
+  try {
+    return followUntil(context, steps, tree, origins, 1, false).length > 0;
+  } catch (error) {
+    if (!(error instanceof XPathError)) throw error;
+    return origins.some((origin) => reachesDepthFirst(context, steps, tree, origin));
+  }
+}
+
+function reachesDepthFirst(context: Context, [step, ...rest]: readonly Step[], tree: Tree, origin: NodeId): boolean {
+  if (!step) return true;
+  const tried = new Set<NodeId>();
+  for (let limit = 1; ; limit += limit < FIRST_BUDGET ? 1 : limit) {
+    const { found } = step.apply(context, tree, [origin], limit);
+    const isNew = (node: NodeId): boolean => tried.size < tried.add(node).size;
+    if (found.some((node) => isNew(node) && reachesDepthFirst(context, rest, tree, node))) return true;
+    if (found.length < limit) return false;
+  }
 }
 
 function idsInOneTree(nodes: readonly NodeItem[]): NodeId[] | undefined {

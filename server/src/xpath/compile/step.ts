@@ -41,7 +41,7 @@ export class Step {
   readonly axis: Axis;
   readonly isReverse: boolean;
   private readonly test: NodeTest;
-  private readonly nameTest: NameTest;
+  readonly nameTest: NameTest;
   private readonly walkAxis: AxisWalk | undefined;
   private readonly predicates: readonly Predicate[];
   /** The predicates before the first positional one, which are tried during the walk. */

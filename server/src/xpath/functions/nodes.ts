@@ -47,7 +47,7 @@ function pathStep(tree: Tree, node: NodeId, run: Run): string {
   return `${stepTest(tree, node)}[${run.session.keep(pathStep, () => new SiblingPlaces(stepTest)).of(tree, node)}]`;
 }
 
-function pathOf(node: NodeItem, run: Run): string {
+export function pathOf(node: NodeItem, run: Run): string {
   const ancestry = [...lineage(node, run)];
   const start = ancestry.pop() === DOCUMENT ? "" : `Q{${FN}}root()`;
   const steps = ancestry.reverse().map((id) => `/${pathStep(node.tree, id, run)}`);

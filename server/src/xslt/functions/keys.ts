@@ -14,8 +14,11 @@ import type { Pattern } from "../pattern";
 import { PatternIndex } from "../pattern-index";
 import { defineFunctions } from "./define";
 
+/** What gives a node's values: the attribute `use`, or the content of `xsl:key`. */
+export type KeyUse = Pick<Expression, "isVersion1" | "map">;
+
 interface Key {
-  readonly patterns: PatternIndex<Expression>;
+  readonly patterns: PatternIndex<KeyUse>;
   readonly isVersion1: boolean;
 }
 
@@ -30,7 +33,7 @@ export class Keys {
 
   readonly function = keyFunction(this.keys);
 
-  add(name: string, match: Pattern, use: Expression): void {
+  add(name: string, match: Pattern, use: KeyUse): void {
     const key = this.keys.get(name) ?? { patterns: new PatternIndex(), isVersion1: use.isVersion1 };
     for (const branch of match.branches) key.patterns.add(branch, use);
     this.keys.set(name, key);

@@ -147,7 +147,7 @@ export function compileParameter(site: Site): Parameter {
 }
 
 /** XSLT 1.0 §11.2. */
-function compileValue(site: Site, convert: Conversion): Producer<Sequence> {
+export function compileValue(site: Site, convert: Conversion): Producer<Sequence> {
   const { element } = site;
   const content = contentUnlessSelected(element);
   if (element.has("select")) {

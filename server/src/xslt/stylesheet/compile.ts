@@ -1,12 +1,19 @@
 import { splitList } from "../../datatypes/values/white-space";
 import type { Tree } from "../../syntax/tree/tree";
 import { quoted } from "../../xpath/errors";
-import { UNSUPPORTED } from "../errors";
 import { type Instruction, sequenceOf } from "../execution";
+import type { KeyUse } from "../functions/keys";
 import { compileBody, unknownElement } from "../instructions/body";
 import { compileAttributeSets } from "../instructions/construction";
 import { writeItems } from "../instructions/copying";
-import { type Parameter, compileParameter, compileSequence, compileType, splitLeading } from "../instructions/values";
+import {
+  type Parameter,
+  compileParameter,
+  compileSequence,
+  compileType,
+  evaluate,
+  splitLeading,
+} from "../instructions/values";
 import { Pattern } from "../pattern";
 import type { OutputDefinition } from "../result/serializer";
 import { Declarations } from "./declarations";
@@ -115,9 +122,21 @@ export class Program {
 export function compileKeysAndFunctions(sites: readonly Site[]): void {
   const bodies = sites.filter(({ element }) => element.xslName === "function").map(declareFunction);
   for (const site of sites.filter(({ element }) => element.xslName === "key")) {
-    site.declarations.keys.add(site.element.expandedName("name"), site.pattern("match"), site.expression("use"));
+    site.declarations.keys.add(site.element.expandedName("name"), site.pattern("match"), keyUseOf(site));
   }
   for (const compile of bodies) compile();
+}
+
+function keyUseOf(site: Site): KeyUse {
+  const { element } = site;
+  const content = element.content();
+  if (content.length === 0) return site.expression("use");
+  if (element.has("use")) element.fail("XTSE1205", `${element.tag} cannot have both the attribute use and content.`);
+  const values = compileSequence(site, content, (items) => items);
+  return {
+    isVersion1: !element.isModern,
+    map: (frame, convert) => convert(evaluate(values, frame), frame.execution.run),
+  };
 }
 
 export function checkDeclaration(element: StyleElement): void {
@@ -128,8 +147,6 @@ export function checkDeclaration(element: StyleElement): void {
     throw unknownElement(element, DECLARATIONS, "at the top of a stylesheet");
   }
   element.checkAttributes();
-  if (xslName === "key" && element.content().length > 0)
-    element.fail(UNSUPPORTED, `Content in ${element.tag} is not supported.`);
 }
 
 /** By name, the declaration of the highest precedence, of which there must be only one. */
