@@ -8,6 +8,7 @@ import {
   Uri,
   ViewColumn,
   window,
+  workspace,
 } from "vscode";
 import type * as protocol from "vscode-languageclient";
 import { toServerUri } from "./downloads";
@@ -58,6 +59,16 @@ export function fromPosition({ line, character }: protocol.Position): protocol.P
 
 export function fileName(uri: Uri): string {
   return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+/** The indentation of XML where there is no editor to ask. */
+export function defaultTabs(uri: Uri | undefined): { tabSize: number; insertSpaces: boolean } {
+  const editor = workspace.getConfiguration("editor", { uri, languageId: "xml" });
+  return { tabSize: editor.get("tabSize", 4), insertSpaces: editor.get("insertSpaces", true) };
+}
+
+export async function showUntitled(content: string, language: string, viewColumn?: ViewColumn): Promise<void> {
+  await window.showTextDocument(await workspace.openTextDocument({ content, language }), viewColumn);
 }
 
 /** Selects a range, also in a file that is too large for VS Code to hand to extensions. */

@@ -2,6 +2,7 @@ import type { ExtensionContext } from "vscode";
 import { registerEditCommands } from "./edit-commands";
 import { registerEncodingHelp } from "./encoding";
 import { registerFoldingStatus } from "./folding-status";
+import { registerGuidance } from "./guidance/commands";
 import { registerPath } from "./path";
 import { Results } from "./results/results";
 import { registerResultsView } from "./results/results-view";
@@ -22,6 +23,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...registerEncodingHelp(),
     ...registerFoldingStatus(server),
     ...registerValidation(server),
+    ...registerGuidance(context, server),
     ...registerSearch(context, server, results),
     ...registerResultsView(results),
     ...registerTable(context, server, results),

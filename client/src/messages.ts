@@ -21,12 +21,17 @@ export function showStatus(message: string, icon = "check"): void {
   window.setStatusBarMessage(`$(${icon}) ${withoutIcons(message)}`, STATUS_MILLISECONDS);
 }
 
-/** In a notification, with a button to cancel. */
-export async function withProgress(
+/** In a notification, with a button to cancel. Work that fails once it is cancelled gives `undefined`. */
+export async function withProgress<Outcome>(
   title: string,
-  work: (progress: Progress<{ increment: number; message: string }>, token: CancellationToken) => Promise<void>,
-): Promise<void> {
-  await window.withProgress({ location: ProgressLocation.Notification, title, cancellable: true }, work);
+  work: (progress: Progress<{ increment: number; message: string }>, token: CancellationToken) => Promise<Outcome>,
+): Promise<Outcome | undefined> {
+  return window.withProgress({ location: ProgressLocation.Notification, title, cancellable: true }, (progress, token) =>
+    work(progress, token).catch((error: unknown) => {
+      if (token.isCancellationRequested) return undefined;
+      throw error;
+    }),
+  );
 }
 
 export function showFormattingRefusal(error: unknown): void {

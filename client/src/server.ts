@@ -1,4 +1,11 @@
-import { type CancellationToken, type Disposable, type ExtensionContext, Uri, workspace } from "vscode";
+import {
+  type CancellationToken,
+  type Disposable,
+  type ExtensionContext,
+  type TextDocument,
+  Uri,
+  workspace,
+} from "vscode";
 import {
   DidChangeConfigurationNotification,
   LanguageClient,
@@ -19,6 +26,7 @@ import {
 import { command } from "./command";
 import { LANGUAGES, PREVIEW_SCHEME } from "./documents";
 import { DOWNLOAD_SCHEME, toEditorUri, toServerUri } from "./downloads";
+import { Guests } from "./guests";
 import { showFormattingRefusal } from "./messages";
 import { userSettings } from "./settings";
 
@@ -32,12 +40,15 @@ interface Manifest {
 /** The language server's process, and the typed way to its own requests. */
 export class Server {
   private readonly client: LanguageClient;
+  private readonly guests: Guests;
 
   constructor(context: ExtensionContext) {
     const module = context.asAbsolutePath("dist/server.js");
     const options = clientOptions(context.extension.packageJSON as Manifest);
     this.client = new LanguageClient("xylem", "Xylem", { module, transport: TransportKind.stdio }, options);
+    this.guests = new Guests(this.client);
     context.subscriptions.push(
+      this.guests,
       command("xylem.restartServer", () => this.restart()),
       workspace.onDidGrantWorkspaceTrust(() => this.restart()),
       workspace.onDidChangeConfiguration(async (change) => {
@@ -53,6 +64,13 @@ export class Server {
 
   async stop(): Promise<void> {
     if (this.client.needsStop()) await this.client.stop();
+  }
+
+  /** Opens a document, unless it is open, and sees to it that the server follows it whatever its language. */
+  async open(uri: Uri): Promise<TextDocument> {
+    const document = await workspace.openTextDocument(uri);
+    if (!LANGUAGES.includes(document.languageId)) await this.guests.admit(document);
+    return document;
   }
 
   request<Method extends keyof Requests>(
@@ -80,7 +98,7 @@ function clientOptions(manifest: Manifest): LanguageClientOptions {
   const restricted = manifest.capabilities.untrustedWorkspaces.restrictedConfigurations;
   return {
     documentSelector: LANGUAGES.map((language) => ({ language })),
-    initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted }),
+    initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted, commands: true }),
     uriConverters: { code2Protocol: toServerUri, protocol2Code: toEditorUri },
     middleware: {
       handleDiagnostics: (uri, diagnostics, next) => next(uri, SILENT_SCHEMES.includes(uri.scheme) ? [] : diagnostics),

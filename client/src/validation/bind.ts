@@ -1,17 +1,16 @@
 import { ConfigurationTarget, type QuickPickItem, type TextDocument, Uri, window, workspace } from "vscode";
 import type { BindMethod } from "../../../server/src/lsp/protocol";
 import { applyEdits } from "../apply-edits";
-import { activeXmlEditor, fileName, identify } from "../documents";
-import { showStatus, withoutIcons, withoutLinks } from "../messages";
-import { excludedGlob } from "../search/workspace-search";
+import { askFile } from "../ask-file";
+import { activeXmlEditor, identify } from "../documents";
+import { showStatus, withoutLinks } from "../messages";
 import type { Server } from "../server";
 import { userSettings } from "../settings";
 
-type Method = BindMethod | "association";
+export type Method = BindMethod | "association";
 
 const TITLE = "Bind to Schema";
-const SCHEMA_EXTENSIONS = ["xsd", "dtd", "rng", "rnc"];
-const MOST_LISTED = 2000;
+const SCHEMA_EXTENSIONS = ["xsd", "dtd", "rng", "rnc", "sch"];
 
 const METHODS: readonly (QuickPickItem & { method: Method; onlyFor?: string })[] = [
   { method: "xsi", onlyFor: "xsd", label: "xsi:schemaLocation", description: "an attribute of the root element" },
@@ -24,10 +23,19 @@ const METHODS: readonly (QuickPickItem & { method: Method; onlyFor?: string })[]
 export async function bindToSchema(server: Server, argument: unknown): Promise<void> {
   const given = (argument ?? {}) as { schema?: string; method?: Method; pattern?: string };
   const { document } = await activeXmlEditor();
-  const schema = given.schema ?? (await askSchema(document));
-  const method = schema && (given.method ?? (await askMethod(document, schema)));
-  if (!schema || !method) return;
-  if (method === "association") return associate(document, schema, given.pattern);
+  const schema = given.schema ?? (await askSchema(TITLE, document.uri, SCHEMA_EXTENSIONS));
+  const method = schema && (given.method ?? (await askMethod([document.uri], schema, "Choose how to bind it")));
+  if (schema && method) await bind(server, document, schema, method, given.pattern);
+}
+
+export async function bind(
+  server: Server,
+  document: TextDocument,
+  schema: string,
+  method: Method,
+  pattern?: string,
+): Promise<void> {
+  if (method === "association") return associate(document, schema, pattern);
   const result = await server.request("xylem/bindSchema", { textDocument: identify(document.uri), schema, method });
   await applyEdits(document, result);
   if (result.outrankedBy === undefined) return;
@@ -35,49 +43,29 @@ export async function bindToSchema(server: Server, argument: unknown): Promise<v
   void window.showWarningMessage(withoutLinks(message));
 }
 
-async function askSchema(document: TextDocument): Promise<string | undefined> {
-  const others = [
-    { label: "$(folder-opened) Browse…", alwaysShow: true, ask: () => browse(document) },
-    { label: "$(globe) Enter an Address…", alwaysShow: true, ask: askAddress },
-  ];
-  const items = schemasNear(document.uri).then((uris) => [
-    ...uris.map((uri) => ({
-      label: withoutIcons(fileName(uri)),
-      description: withoutIcons(workspace.asRelativePath(uri).slice(0, -fileName(uri).length - 1)),
-      ask: () => Promise.resolve(uri.toString()),
-    })),
-    ...others,
-  ]);
-  const options = { title: TITLE, placeHolder: "Choose a schema", matchOnDescription: true };
-  return (await window.showQuickPick<QuickPickItem & { ask(): Promise<string | undefined> }>(items, options))?.ask();
+export function askSchema(title: string, near: Uri | undefined, extensions: string[]): Promise<string | undefined> {
+  const address = { label: "$(globe) Enter an Address…", ask: () => askAddress(title) };
+  return askFile({ title, placeHolder: "Choose a schema", near, extensions, others: [address] });
 }
 
-/** The nearest first. */
-async function schemasNear({ path }: Uri): Promise<Uri[]> {
-  const uris = await workspace.findFiles(`**/*.{${SCHEMA_EXTENSIONS.join(",")}}`, excludedGlob(), MOST_LISTED);
-  const folders = path.split("/");
-  const shared = (uri: Uri): number => uri.path.split("/").findIndex((part, index) => part !== folders[index]);
-  return uris.filter((uri) => uri.path !== path).sort((a, b) => shared(b) - shared(a) || a.path.localeCompare(b.path));
-}
-
-async function browse({ uri, isUntitled }: TextDocument): Promise<string | undefined> {
-  const filters = { Schemas: SCHEMA_EXTENSIONS, "All files": ["*"] };
-  const defaultUri = isUntitled ? undefined : Uri.joinPath(uri, "..");
-  return (await window.showOpenDialog({ title: TITLE, defaultUri, filters }))?.[0].toString();
-}
-
-async function askAddress(): Promise<string | undefined> {
+async function askAddress(title: string): Promise<string | undefined> {
   const validateInput = (text: string): string | undefined =>
     /^https?:\/\/\S/i.test(text.trim()) ? undefined : "Give an address that starts with https:// or http://.";
-  return (await window.showInputBox({ title: TITLE, prompt: "The schema's address", validateInput }))?.trim();
+  return (await window.showInputBox({ title, prompt: "The schema's address", validateInput }))?.trim();
 }
 
-async function askMethod({ isUntitled }: TextDocument, schema: string): Promise<Method | undefined> {
+/** An association is offered for one saved document. */
+export async function askMethod(
+  documents: readonly Uri[],
+  schema: string,
+  placeHolder: string,
+): Promise<Method | undefined> {
   const kind = SCHEMA_EXTENSIONS.find((extension) => Uri.parse(schema).path.toLowerCase().endsWith(`.${extension}`));
+  const canAssociate = documents.length === 1 && documents[0].scheme !== "untitled";
   const items = METHODS.filter(({ onlyFor = kind }) => kind === undefined || onlyFor === kind).filter(
-    ({ method }) => method !== "association" || !isUntitled,
+    ({ method }) => method !== "association" || canAssociate,
   );
-  return (await window.showQuickPick(items, { title: TITLE, placeHolder: "Choose how to bind it" }))?.method;
+  return (await window.showQuickPick(items, { title: TITLE, placeHolder }))?.method;
 }
 
 async function associate({ uri }: TextDocument, schema: string, givenPattern: string | undefined): Promise<void> {

@@ -1,10 +1,10 @@
 import { type CancellationToken, commands, type Disposable, type Progress, Uri, window, workspace } from "vscode";
 import type { Tally } from "../../../server/src/lsp/protocol";
 import { command } from "../command";
-import { activeFile, fileName, identify } from "../documents";
+import { activeFile, defaultTabs, fileName, identify } from "../documents";
 import { counted, messageOf, withoutLinks, withProgress } from "../messages";
 import { allXmlFiles, xmlFilesIn } from "../search/workspace-search";
-import { failureOf, type Server } from "../server";
+import type { Server } from "../server";
 
 const SHOW_PROBLEMS = "Show Problems";
 
@@ -81,15 +81,9 @@ async function prettyPrintToFile(server: Server, uri: Uri): Promise<void> {
   const defaultUri = uri.with({ path: uri.path.replace(/(\.[^./]*)?$/, ".pretty$1") });
   const target = await window.showSaveDialog({ title: "Pretty-Print to New File", defaultUri });
   if (!target) return;
-  const editor = workspace.getConfiguration("editor", { uri, languageId: "xml" });
-  const options = { tabSize: editor.get("tabSize", 4), insertSpaces: editor.get("insertSpaces", true) };
   await withProgress(`Pretty-printing ${withoutLinks(fileName(uri))}`, async (_progress, token) => {
-    const params = { textDocument: identify(uri), target: target.toString(), options };
-    try {
-      await server.request("xylem/formatFile", params, token);
-      await commands.executeCommand("vscode.open", target);
-    } catch (error) {
-      if (failureOf(error) || !token.isCancellationRequested) throw error;
-    }
+    const params = { textDocument: identify(uri), target: target.toString(), options: defaultTabs(uri) };
+    await server.request("xylem/formatFile", params, token);
+    await commands.executeCommand("vscode.open", target);
   });
 }

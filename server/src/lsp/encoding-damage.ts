@@ -2,6 +2,7 @@ import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { readRegularFile } from "../resources/node/local-file";
 import { uriToPath } from "../resources/node/paths";
 import { findDamage } from "../syntax/encoding/damage";
+import { decode } from "../syntax/encoding/decode";
 import { LoadError } from "../syntax/loader";
 import type { Problem } from "../syntax/problem";
 import type { TextEdit } from "../syntax/text/edits";
@@ -17,6 +18,12 @@ export function damageOf(uri: string, text: TextBuffer): Problem | undefined {
 export function isOnDisk(uri: string, text: TextBuffer): boolean {
   const bytes = bytesOnDisk(uri);
   return bytes !== undefined && Buffer.compare(bytes, text.content) === 0;
+}
+
+/** Whether an editor that opens the file may show other characters than `text`. It goes by a byte-order mark alone. */
+export function mayBeMisread(uri: string, text: TextBuffer): boolean {
+  const bytes = bytesOnDisk(uri);
+  return bytes !== undefined && Buffer.compare(bytes, text.content) !== 0 && !decode(bytes).encoding.bom;
 }
 
 function bytesOnDisk(uri: string): Uint8Array | undefined {

@@ -1,8 +1,11 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import { EditRefusal } from "../edit/refusal";
+import { InferenceRefusal } from "../features/infer/infer";
+import { RenameRefusal } from "../features/navigation/subject";
 import { FormatError, MalformedError } from "../format/format";
 import { uriToPath } from "../resources/node/paths";
 import { LoadError } from "../syntax/loader";
+import { NONE } from "../syntax/tree/node";
 import { nodeSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
 import { XPathError } from "../xpath/errors";
@@ -40,6 +43,9 @@ export function asDeclined(error: unknown, tree?: Tree): unknown {
     return declined(error.message, { reason: "expression", code: error.code, start: error.start, end: error.end });
   }
   if (error instanceof LoadError) return declined(error.message, { reason: "unreadable" });
+  if (error instanceof RenameRefusal || error instanceof InferenceRefusal) {
+    return declined(error.message, { reason: "refused" });
+  }
   if (!(error instanceof EditRefusal || error instanceof FormatError)) return error;
   const range = tree && placeOf(error, tree);
   const place = range ? ` (line ${range.start.line + 1}, column ${range.start.character + 1})` : "";
@@ -47,6 +53,8 @@ export function asDeclined(error: unknown, tree?: Tree): unknown {
 }
 
 function placeOf(error: EditRefusal | FormatError, tree: Tree): Failure["range"] {
-  if (error instanceof EditRefusal) return toRange(tree.text, nodeSpan(tree, error.node));
+  if (error instanceof EditRefusal) {
+    return error.node === NONE ? undefined : toRange(tree.text, nodeSpan(tree, error.node));
+  }
   return error instanceof MalformedError && !error.problem.file ? toRange(tree.text, error.problem) : undefined;
 }

@@ -3,7 +3,7 @@ import type { DocumentPlace } from "../features/settings/file-patterns";
 import type { SettingLookup } from "../features/settings/lookup";
 import { validationSettings, type ValidationSettings } from "../features/settings/validation";
 import { canonicalUri } from "../resources/locations";
-import { checkDtdFile, type CheckResult, DocumentCheck } from "../schema/check";
+import { checkDtdFile, type CheckOptions, type CheckResult, DocumentCheck } from "../schema/check";
 import { XmlDocument } from "../syntax/document";
 import { type DtdFile, parseDtdFile } from "../syntax/dtd/dtd-file";
 import type { FileKind } from "../syntax/file-kind";
@@ -37,6 +37,8 @@ export class OpenDocument {
   xml: XmlDocument | undefined;
   /** The validation of `xml`, which follows its edits. It is there even if the settings hide its problems. */
   check: DocumentCheck | undefined;
+  /** Those of `check`. */
+  checkOptions!: CheckOptions;
   wasEdited = false;
   /** Set while the client shows the file in another encoding than it has. No edit is made then. */
   damage: Problem | undefined;
@@ -89,7 +91,8 @@ export class OpenDocument {
   renewCheck(): void {
     this.check?.dispose();
     this.checkLoader = this.loaders.loaderFor(this.uri, this.typing);
-    this.check = this.xml && new DocumentCheck(this.xml, this.loaders.checkOptions(this.uri, this.checkLoader));
+    this.checkOptions = this.loaders.checkOptions(this.uri, this.checkLoader);
+    this.check = this.xml && new DocumentCheck(this.xml, this.checkOptions);
     this.dtdResult = undefined;
   }
 

@@ -6,6 +6,8 @@ export interface InitializationOptions {
   readonly trusted?: boolean;
   /** For a client without `workspace/configuration`. */
   readonly settings?: unknown;
+  /** The client has the commands of the VS Code extension, so code actions and completions may name them. */
+  readonly commands?: boolean;
 }
 
 /** What the server asks for with `workspace/configuration`. `xml` is Red Hat's extension, read where ours is unset. */
@@ -139,26 +141,66 @@ export interface Tally {
   readonly mayHaveMore: boolean;
 }
 
+interface AtCursors extends InDocument {
+  readonly positions: readonly Position[];
+}
+
+export interface Closing {
+  /** Plain text, to be inserted at the cursor. */
+  readonly text: string;
+  /** Where the cursor belongs then. */
+  readonly cursor: "before" | "after";
+}
+
+export interface GeneratedSchema {
+  /** One for each namespace. They name each other as neighbours in one folder. */
+  readonly files: readonly { readonly name: string; readonly text: string }[];
+  /** For each document, the name of the file to bind it to. */
+  readonly entries: readonly string[];
+  /** Why a document is invalid even so. */
+  readonly obstacles: readonly string[];
+}
+
+/** A DTD's names have no `uri`. */
+export interface RootName {
+  readonly uri?: string;
+  readonly local: string;
+}
+
 interface Removal {
   readonly keepChildren?: boolean;
 }
 
-/** Requests that evaluate an expression, and so run beside the thread that reports diagnostics. */
+/** Requests that evaluate an expression or read whole documents, and so run beside the thread that reports diagnostics. */
 export interface QueryRequests {
   "xylem/query": { params: QueryParams; result: QueryResult };
   "xylem/completeQuery": { params: Query & QueryTarget; result: readonly Suggestion[] };
   "xylem/removeMatches": { params: Query & QueryTarget & Removal; result: VersionedEdits & { count: number } };
   "xylem/table": { params: TableParams & Page; result: TableResult };
   "xylem/export": { params: TableParams & { format: ExportFormat }; result: string };
+  "xylem/generateSchema": {
+    params: { textDocuments: readonly TextDocumentIdentifier[]; name: string };
+    result: GeneratedSchema;
+  };
 }
 
 export interface Requests extends QueryRequests {
+  /** `null` if there is nothing to close, or the settings say not to. */
+  "xylem/closeTags": { params: AtCursors; result: { version: number; closings: (Closing | null)[] } | null };
+  "xylem/matchingTags": { params: AtCursors; result: (Range | null)[] };
+  /** The position of a change is in the fixed text. */
+  "xylem/fixAll": { params: InDocument; result: VersionedEdits & { changes: { title: string; position: Position }[] } };
+  "xylem/sampleRoots": { params: { schema: string }; result: readonly RootName[] };
+  "xylem/generateSample": {
+    params: { schema: string; root: RootName; optional?: boolean; indent?: string };
+    result: { text: string; errors: readonly string[] };
+  };
   "xylem/path": { params: InDocument & { position: Position }; result: string | null };
   "xylem/format": {
     params: InDocument & { options: FormattingOptions; range?: Range; minify?: boolean };
     result: VersionedEdits;
   };
-  "xylem/removeSubtree": { params: InDocument & Removal & { positions: readonly Position[] }; result: VersionedEdits };
+  "xylem/removeSubtree": { params: AtCursors & Removal; result: VersionedEdits };
   "xylem/bindSchema": {
     params: InDocument & { schema: string; method: BindMethod };
     /** `outrankedBy` is the reason of a schema that will still apply instead. */

@@ -1,12 +1,17 @@
 import { type Connection, type ServerCapabilities, TextDocumentSyncKind } from "vscode-languageserver";
+import { TRIGGER_CHARACTERS } from "../features/completion/complete";
 import { XML_EXTENSIONS } from "../syntax/file-kind";
 import { Diagnostics } from "./diagnostics";
+import { ACTION_KINDS, serveCodeActions } from "./handlers/code-actions";
+import { serveCompletion } from "./handlers/completion";
 import { serveEdits } from "./handlers/edits";
 import { serveFiles } from "./handlers/files";
+import { serveNavigation } from "./handlers/navigation";
 import { serveQueries } from "./handlers/queries";
 import { serveSchemas } from "./handlers/schemas";
 import { serveStructure } from "./handlers/structure";
 import { serveSync } from "./handlers/sync";
+import { serveTyping } from "./handlers/typing";
 import { Session } from "./session";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -16,6 +21,14 @@ const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   selectionRangeProvider: true,
+  completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
+  hoverProvider: true,
+  linkedEditingRangeProvider: true,
+  documentHighlightProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentLinkProvider: {},
+  codeActionProvider: { codeActionKinds: ACTION_KINDS, resolveProvider: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
@@ -25,6 +38,10 @@ export function startServer(connection: Connection): void {
     serveSync(session);
     serveStructure(session);
     serveEdits(session);
+    serveCompletion(session);
+    serveTyping(session);
+    serveNavigation(session);
+    serveCodeActions(session);
     serveQueries(session);
     new Diagnostics(session);
     serveSchemas(session);
@@ -34,7 +51,8 @@ export function startServer(connection: Connection): void {
       session.configuration.follow();
       session.watcher.start();
     });
-    return { capabilities: CAPABILITIES, serverInfo: { name: "Xylem" } };
+    const renameProvider = session.client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true;
+    return { capabilities: { ...CAPABILITIES, renameProvider }, serverInfo: { name: "Xylem" } };
   });
   connection.listen();
 }

@@ -2,12 +2,14 @@ import type { CancellationToken, ClientCapabilities, Connection, InitializeParam
 import { Configuration } from "./configuration";
 import { Documents } from "./documents";
 import { ProblemBoard } from "./problem-board";
-import type { Notifications, Params, Requests, Result } from "./protocol";
+import type { InitializationOptions, Notifications, Params, Requests, Result } from "./protocol";
 import { Watcher } from "./watcher";
 
 /** What the handlers share while one client is connected. */
 export class Session {
   readonly client: ClientCapabilities;
+  /** Whether the client has the commands of the VS Code extension. */
+  readonly hasCommands: boolean;
   readonly configuration: Configuration;
   readonly documents: Documents;
   readonly board: ProblemBoard;
@@ -18,6 +20,7 @@ export class Session {
     params: InitializeParams,
   ) {
     this.client = params.capabilities;
+    this.hasCommands = (params.initializationOptions as InitializationOptions | undefined)?.commands === true;
     this.configuration = new Configuration(connection, params, (workspace) => this.documents.configure(workspace));
     this.documents = new Documents(this.configuration.workspace);
     this.board = new ProblemBoard(connection, this.documents, this.client);

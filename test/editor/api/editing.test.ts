@@ -1,38 +1,14 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import { eventually, openFile, test, withSettings } from "../harness/api";
-
-const run = vscode.commands.executeCommand;
+import { openServed, putCursors, run, undoOnce } from "./editors";
 
 function errorsIn({ uri }: vscode.TextDocument) {
   return vscode.languages.getDiagnostics(uri).filter(({ severity }) => severity === vscode.DiagnosticSeverity.Error);
 }
 
-function putCursors(editor: vscode.TextEditor, ...parts: string[]) {
-  const { document } = editor;
-  const positions = parts.map((part) => document.positionAt(document.getText().indexOf(part)));
-  editor.selections = positions.map((position) => new vscode.Selection(position, position));
-}
-
-/** Opens a file, and waits until the server's providers are registered. */
-async function openServed(name: string, content: string | Uint8Array) {
-  const editor = await openFile(`editing/${name}`, content);
-  await eventually(async () => assert.ok(await run("vscode.executeDocumentSymbolProvider", editor.document.uri)));
-  editor.options = { tabSize: 2, indentSize: 2, insertSpaces: true };
-  return editor;
-}
-
-/** VS Code may report that it has focused an editor before it has, and Undo then goes nowhere. */
-function undoOnce({ document }: vscode.TextEditor, expected: string) {
-  const { version } = document;
-  return eventually(async () => {
-    if (document.version === version) await run("workbench.action.focusActiveEditorGroup").then(() => run("undo"));
-    assert.equal(document.getText(), expected);
-  });
-}
-
 test("errors come and go while typing", async () => {
-  const editor = await openServed("typing.xml", "<a>😀 </a>");
+  const editor = await openServed("editing/typing.xml", "<a>😀 </a>");
   await editor.edit((edit) => edit.insert(new vscode.Position(0, 6), "&"));
   await eventually(() =>
     assert.deepEqual(
@@ -64,7 +40,7 @@ test("XSLT, DTDs, untitled and virtual documents are checked", async () => {
 });
 
 test("the outline, folding and selection ranges reach VS Code", async () => {
-  const { uri } = (await openServed("structure.xml", '<a>\n<b id="x">\nword\n</b>\n</a>')).document;
+  const { uri } = (await openServed("editing/structure.xml", '<a>\n<b id="x">\nword\n</b>\n</a>')).document;
   const [root] = await run<vscode.DocumentSymbol[]>("vscode.executeDocumentSymbolProvider", uri);
   assert.deepEqual([root.name, root.children[0].name, root.children[0].detail], ["a", "b", "x"]);
   const folds = await run<vscode.FoldingRange[]>("vscode.executeFoldingRangeProvider", uri);
@@ -81,7 +57,7 @@ test("the outline, folding and selection ranges reach VS Code", async () => {
 });
 
 test("Format Document and Format Selection", async () => {
-  const editor = await openServed("format.xml", "<a>\n<b><c/></b>\n<d><e/></d>\n</a>");
+  const editor = await openServed("editing/format.xml", "<a>\n<b><c/></b>\n<d><e/></d>\n</a>");
   editor.selection = new vscode.Selection(2, 0, 2, 11);
   await run("editor.action.formatSelection");
   await eventually(() => assert.equal(editor.document.getText(), "<a>\n<b><c/></b>\n  <d>\n    <e/>\n  </d>\n</a>"));
@@ -95,7 +71,7 @@ test("format on save, which lets a malformed file be saved as it is", async () =
       ["save.xml", "<b/>", "<a>\n  <b/>\n</a>"],
       ["save-malformed.xml", "<b>", "<a><b></a>"],
     ]) {
-      const editor = await openServed(name, "<a></a>");
+      const editor = await openServed(`editing/${name}`, "<a></a>");
       await editor.edit((edit) => edit.insert(new vscode.Position(0, 3), typed));
       assert.ok(await editor.document.save());
       assert.equal(Buffer.from(await vscode.workspace.fs.readFile(editor.document.uri)).toString(), saved);
@@ -104,7 +80,7 @@ test("format on save, which lets a malformed file be saved as it is", async () =
 });
 
 test("Pretty-Print and Minify are one undo step each", async () => {
-  const editor = await openServed("pretty.xml", "<a><b> x </b><c/></a>");
+  const editor = await openServed("editing/pretty.xml", "<a><b> x </b><c/></a>");
   const pretty = "<a>\n  <b> x </b>\n  <c/>\n</a>";
   await run("xylem.prettyPrint");
   assert.equal(editor.document.getText(), pretty);
@@ -122,7 +98,7 @@ test("Pretty-Print takes XML that was pasted into a new tab", async () => {
 
 test("Remove Subtree acts at each cursor in one undo step, and Unwrap keeps the children", async () => {
   const text = '<a>\n  <b x="1"><i/></b>\n  <c/>\n  <d/>\n</a>';
-  const editor = await openServed("remove.xml", text);
+  const editor = await openServed("editing/remove.xml", text);
   putCursors(editor, "x=", "<c");
   await run("xylem.removeSubtree");
   assert.equal(editor.document.getText(), "<a>\n  <b><i/></b>\n  <d/>\n</a>");
@@ -133,14 +109,14 @@ test("Remove Subtree acts at each cursor in one undo step, and Unwrap keeps the 
 });
 
 test("Copy XPath copies a path for each cursor", async () => {
-  const editor = await openServed("path.xml", '<a xmlns="urn:a"><b/><b id="1"/><c/></a>');
+  const editor = await openServed("editing/path.xml", '<a xmlns="urn:a"><b/><b id="1"/><c/></a>');
   putCursors(editor, "id=", "<c");
   await run("xylem.copyXPath");
   assert.equal(await vscode.env.clipboard.readText(), "/a/b[2]/@id\n/a/c");
 });
 
 test("our defaults do not hide Red Hat's settings, and our own values win", async () => {
-  const editor = await openServed("settings.xml", "<a/>");
+  const editor = await openServed("editing/settings.xml", "<a/>");
   const settings = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, ".vscode/settings.json");
   const formatsTo = (expected: string) =>
     eventually(async () => {
@@ -162,7 +138,7 @@ test("our defaults do not hide Red Hat's settings, and our own values win", asyn
 });
 
 test("a restarted server comes back with its diagnostics", async () => {
-  const editor = await openServed("restart.xml", "<a>&</a>");
+  const editor = await openServed("editing/restart.xml", "<a>&</a>");
   await run("xylem.restartServer");
   await editor.edit((edit) => edit.insert(new vscode.Position(0, 3), "& "));
   await eventually(() => assert.equal(errorsIn(editor.document).length, 2));

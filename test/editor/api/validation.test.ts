@@ -3,13 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import * as vscode from "vscode";
 import { hinted, INCLUDING, NUMBER, PROSE, xsd } from "../../lsp/schemas";
 import { createFile, eventually, openFile, test, withSettings } from "../harness/api";
-
-const run = vscode.commands.executeCommand;
-
-function expectCodes(uri: vscode.Uri, ...codes: string[]) {
-  const actual = () => vscode.languages.getDiagnostics(uri).map(({ code }) => code);
-  return eventually(() => assert.deepEqual(actual(), codes));
-}
+import { expectCodes, run } from "./editors";
 
 async function replace(document: vscode.TextDocument, part: string, text: string) {
   const start = document.getText().indexOf(part);

@@ -1,6 +1,7 @@
 import { DEFAULT_OPTIONS, type FormatOptions, type Newline, SPLIT_MODES, type SplitMode } from "../../format/options";
 import type { SettingLookup } from "./lookup";
 import { aBoolean, aCount, aText, firstSetting, listOf, oneOf, type Reader } from "./typed";
+import { preferredQuotes } from "./typing";
 
 /** What an editor sends with a request to format. */
 export interface EditorTabs {
@@ -112,6 +113,5 @@ function fromSettings(settings: SettingLookup): Partial<FormatOptions> {
 
 function quoteStyle(settings: SettingLookup): FormatOptions["quoteStyle"] | undefined {
   if (setting(settings, "enforceQuoteStyle", oneOf("ignore", "preferred")) !== "preferred") return undefined;
-  const style = oneOf("double", "single");
-  return firstSetting(settings, style, "xylem.preferences.quoteStyle", "xml.preferences.quoteStyle") ?? "double";
+  return preferredQuotes(settings);
 }

@@ -50,9 +50,13 @@ export async function unlessChanged<T>(documents: Documents, uri: string, work: 
 export function editable(documents: Documents, uri: string): OpenDocument {
   const open = documents.get(uri);
   if (!open?.xml) throw declined(`${displayName(uri)} is not an open XML document.`, { reason: "refused" });
-  if (!open.damage) return open;
-  const range = toRange(open.text, open.damage);
-  throw declined(`No edit was made. ${open.damage.message}`, { reason: "encoding", range });
+  requireUndamaged(open);
+  return open;
+}
+
+export function requireUndamaged({ damage, text }: OpenDocument): void {
+  if (!damage) return;
+  throw declined(`No edit was made. ${damage.message}`, { reason: "encoding", range: toRange(text, damage) });
 }
 
 async function format(documents: Documents, params: Params<"xylem/format">): Promise<VersionedEdits> {

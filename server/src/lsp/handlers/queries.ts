@@ -14,6 +14,11 @@ export function serveQueries(session: Session): void {
     session.onCustom(method, (params, token) => thread.run(method, params, params.targets, token));
   }
 
+  session.onCustom("xylem/generateSchema", (params, token) => {
+    const targets = params.textDocuments.map((textDocument) => ({ textDocument }));
+    return thread.run("xylem/generateSchema", params, targets, token);
+  });
+
   session.onCustom("xylem/removeMatches", (params, token) =>
     unlessChanged(documents, params.textDocument.uri, () => thread.run("xylem/removeMatches", params, [params], token)),
   );

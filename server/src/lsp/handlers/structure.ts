@@ -19,6 +19,7 @@ import { querySettings } from "../../features/settings/query";
 import type { TextBuffer } from "../../syntax/text/text-buffer";
 import { DOCUMENT } from "../../syntax/tree/node";
 import { nodePath } from "../../xpath/node-path";
+import type { Documents } from "../documents";
 import { cancelled } from "../failure";
 import type { OpenDocument } from "../open-document";
 import { toRange } from "../ranges";
@@ -39,17 +40,9 @@ export function serveStructure(session: Session): void {
   const { connection, documents, client } = session;
   const limited = new WeakMap<OpenDocument, number | null>();
 
-  /** Editors ask again after every change, so a large document is answered only when typing stops. */
-  const whenQuiet = async (uri: string, token: CancellationToken): Promise<OpenDocument | undefined> => {
-    await documents.pause.over();
-    if (token.isCancellationRequested) throw cancelled();
-    return documents.get(uri);
-  };
-  const isLarge = (uri: string): boolean => (documents.peek(uri)?.text.length ?? 0) > LARGE_BYTES;
-
   connection.onDocumentSymbol(
     session.inTurn(async ({ textDocument: { uri } }: DocumentSymbolParams, token: CancellationToken) => {
-      const open = isLarge(uri) ? await whenQuiet(uri, token) : documents.get(uri);
+      const open = isLarge(documents, uri) ? await whenQuiet(documents, uri, token) : documents.get(uri);
       if (!open) return null;
       const limit = structureLimit(open.settings, "outline");
       const items = open.xml ? outline(open.xml.tree, limit) : declarationOutline(open.dtd?.declarations ?? [], limit);
@@ -62,7 +55,7 @@ export function serveStructure(session: Session): void {
     session.inTurn(
       async ({ textDocument }: FoldingRangeParams, token: CancellationToken): Promise<FoldingRange[] | null> => {
         const { uri } = textDocument;
-        const open = isLarge(uri) ? await whenQuiet(uri, token) : documents.get(uri);
+        const open = isLarge(documents, uri) ? await whenQuiet(documents, uri, token) : documents.get(uri);
         if (!open?.xml && !open?.dtd) return null;
         const { text } = open;
         const most = structureLimit(open.settings, "folding");
@@ -91,6 +84,21 @@ export function serveStructure(session: Session): void {
     const node = nodeAtCursor(open.xml.tree, open.text.lines.offsetAt(position));
     return node === DOCUMENT ? null : nodePath(open.xml.tree, node, querySettings(open.settings).namespaces);
   });
+}
+
+export function isLarge(documents: Documents, uri: string): boolean {
+  return (documents.peek(uri)?.text.length ?? 0) > LARGE_BYTES;
+}
+
+/** Editors ask again after every change, so a large document is answered only when typing stops. */
+export async function whenQuiet(
+  documents: Documents,
+  uri: string,
+  token: CancellationToken,
+): Promise<OpenDocument | undefined> {
+  await documents.pause.over();
+  if (token.isCancellationRequested) throw cancelled();
+  return documents.get(uri);
 }
 
 /** Positions are looked up in the order of the text, which is what makes them cheap. */

@@ -1,4 +1,4 @@
-/** The worker thread for files on disk: it validates and formats them, one job at a time. */
+/** The worker thread for files on disk: it validates and formats them and makes samples, one job at a time. */
 import { parentPort } from "node:worker_threads";
 import { Loaders } from "../loaders";
 import { Workspace } from "../workspace";
@@ -6,6 +6,7 @@ import { checkOnDisk } from "./check-on-disk";
 import { failed } from "./failures";
 import { formatOnDisk } from "./format-on-disk";
 import type { Outcome, ToFileWorker } from "./messages";
+import { listRoots, writeSample } from "./samples";
 
 const overlay = new Map<string, string>();
 let loaders: Loaders;
@@ -20,8 +21,20 @@ async function answer({ workspace, changed, job }: ToFileWorker): Promise<Outcom
     else overlay.set(uri, text);
     loaders.fileChanged(uri);
   }
-  const work = job.name === "check" ? checkOnDisk(loaders, job.params.uri) : formatOnDisk(loaders, job.params);
-  return { type: "done", result: await work };
+  return { type: "done", result: await run(job) };
+}
+
+function run({ name, params }: ToFileWorker["job"]): Promise<unknown> {
+  switch (name) {
+    case "check":
+      return checkOnDisk(loaders, params.uri);
+    case "format":
+      return formatOnDisk(loaders, params);
+    case "roots":
+      return listRoots(loaders, params);
+    case "sample":
+      return writeSample(loaders, params);
+  }
 }
 
 parentPort!.on("message", (message: ToFileWorker) => {

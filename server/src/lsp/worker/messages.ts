@@ -1,6 +1,6 @@
 /** What the server's main thread and its workers say to each other. */
 import type { TextEdit } from "../../syntax/text/edits";
-import type { Params, QueryRequests } from "../protocol";
+import type { Params, QueryRequests, Result } from "../protocol";
 import type { Report } from "../report";
 import type { WorkspaceState } from "../workspace";
 
@@ -55,6 +55,8 @@ export interface FileJobs {
   /** `files` are the others on which the report depends. */
   check: { params: { uri: string }; result: { report: Report; files: string[]; exists: boolean } };
   format: { params: Params<"xylem/formatFile">; result: null };
+  roots: { params: Params<"xylem/sampleRoots">; result: Result<"xylem/sampleRoots"> };
+  sample: { params: Params<"xylem/generateSample">; result: Result<"xylem/generateSample"> };
 }
 
 export interface ToFileWorker {

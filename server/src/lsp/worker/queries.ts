@@ -4,6 +4,7 @@ import { cancelled } from "../failure";
 import type { Params, Result } from "../protocol";
 import { Evaluations } from "./evaluations";
 import { failed } from "./failures";
+import { generateSchema } from "./generate-schema";
 import { completeQuery, query, removeMatches } from "./matches";
 import { type FromWorker, type Job, type QueryMethod, Signal, type ToWorker } from "./messages";
 import { Sources } from "./sources";
@@ -28,6 +29,7 @@ const HANDLERS: { readonly [Method in QueryMethod]: (params: Params<Method>) => 
   "xylem/removeMatches": (params) => removeMatches(evaluations, params),
   "xylem/table": (params) => tables.page(params),
   "xylem/export": (params) => tables.export(params),
+  "xylem/generateSchema": (params) => generateSchema(evaluations, params),
 };
 
 function answer<Method extends QueryMethod>({ method, params }: Job<Method>): FromWorker {
