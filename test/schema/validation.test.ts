@@ -26,6 +26,7 @@ describe("one mistake gives one error", () => {
     ["missing", ID + LINES, "missing-element [lines]"],
     ["missing at the end", ID + DATE, "missing-element [order]"],
     ["extra", `${ID}<colour><red/></colour>${DATE}${LINES}`, "unexpected-element [colour]"],
+    ["without its wrapper", ID + DATE + LINE + LINE + "<note/>", "unexpected-element [line]"],
     ["twice", ID + ID + DATE + LINES, "unexpected-element [id]"],
     ["swapped", DATE + ID + LINES, "missing-element [date]"],
     ["moved to the end", DATE + LINES + ID, "missing-element [date]"],
@@ -62,7 +63,7 @@ describe("a DTD", () => {
     ['<b nme="1"/>', ["unexpected-attribute [nme]"]],
     ['<b name="1" size="l"/>', ["invalid-value [l]"]],
     ['<b name="1" id="x"/><b name="1" id="x"/>', ["duplicate-id [x]"]],
-    ['<b name="1" id="x" to="y"/>', ["unknown-id [y]"]],
+    ['<b name="1" id="x" to="x y"/>', ["unknown-id [y]"]],
     ['<b name="1"> </b>', ["unexpected-text [ ]"]],
   ])("judges %s", (content, expected) => {
     expect(codes(findings(`<!DOCTYPE a SYSTEM "a.dtd"><a>${content}</a>`, { "a.dtd": DTD }))).toEqual(expected);
@@ -76,7 +77,9 @@ describe("a DTD", () => {
 
   test("that cannot be had gives one message, on the reference", () => {
     const { problems } = checkText('<!DOCTYPE a SYSTEM "gone.dtd"><a>&e;<b/></a>');
-    expect(problems).toMatchObject([{ severity: "error", incomplete: true, message: /gone\.dtd/ }]);
+    expect(problems).toMatchObject([
+      { severity: "error", incomplete: true, message: expect.stringContaining("gone.dtd") },
+    ]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { embeddedXPathProblems } from "../../server/src/features/embedded-xpath";
+import { embeddedXPathProblems } from "../../server/src/xslt/embedded-xpath";
 import { parse } from "../../server/src/syntax/document";
 import { atRoot, stylesheet } from "./support";
 

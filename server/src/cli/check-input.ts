@@ -4,26 +4,23 @@ import { isRemote } from "../resources/locations";
 import { pathToUri, placeToPath } from "../resources/node/paths";
 import { kindByName } from "../schema/binding/schema-kind";
 import { checkFile, type CheckOptions, type InputFile } from "../schema/check";
-import type { Problem, SourceFile } from "../syntax/problem";
-import { Kind } from "../syntax/tree/node";
+import type { Problem, Severity, SourceFile } from "../syntax/problem";
 import { nodeAt } from "../syntax/tree/spans";
 import { Tree } from "../syntax/tree/tree";
-import { NodePaths } from "../xpath/node-path";
+import { NodePaths, subjectOf } from "../xpath/node-path";
 import { bindOptions, settingsFor } from "./binding";
 import { kindOfFile } from "./documents";
 import { type Finding, toFinding } from "./findings";
-import { type Input, isLargeFile, readChunks, readInput } from "./inputs";
+import { inPieces, type Input, readInput } from "./inputs";
 import type { ValidateOptions } from "./options";
-import type { Project } from "./project";
+import type { Project, Projects } from "./project";
+import { CommandError } from "./status";
 import { counted } from "./terminal";
 
-export interface InputOptions extends ValidateOptions {
-  readonly fix?: boolean;
-}
-
 export interface Checked {
-  /** All of them, listed or not. */
-  readonly problems: readonly Problem[];
+  /** Of all problems, listed or not. */
+  readonly counts: Readonly<Record<Severity, number>>;
+  readonly isIncomplete: boolean;
   readonly findings: readonly Finding[];
   readonly unlisted: number;
   /** It is a document, and only its syntax could be checked. */
@@ -32,8 +29,21 @@ export interface Checked {
   readonly fixes: number;
 }
 
+/** Plain data, as it may come from another thread. */
+export type Outcome =
+  { readonly checked: Checked | undefined } | { readonly failure: string; readonly excerpt: string };
+
+export async function outcomeOf(input: Input, projects: Projects, options: ValidateOptions): Promise<Outcome> {
+  try {
+    return { checked: await checkInput(input, await projects.of(input.file), options) };
+  } catch (error) {
+    if (!(error instanceof CommandError)) throw error;
+    return { failure: error.message, excerpt: error.excerpt };
+  }
+}
+
 /** `undefined` for a file that is not XML, or that the settings leave out. */
-export async function checkInput(input: Input, project: Project, options: InputOptions): Promise<Checked | undefined> {
+async function checkInput(input: Input, project: Project, options: ValidateOptions): Promise<Checked | undefined> {
   const settings = settingsFor(input, project);
   const isAskedFor = options.schema !== undefined || options.wellFormed === true || options.requireSchema === true;
   // A filter must pass on even what it has nothing to say about.
@@ -72,7 +82,16 @@ export async function checkInput(input: Input, project: Project, options: InputO
   const shown = unlisted > 0 ? [...listed, cutAt(problems[limit], unlisted)] : listed;
   const findings = shown.length > 0 ? withPaths(shown, file!, input.name, namespaces) : [];
   const lacksSchema = schemas.length === 0 && !isSchema && !options.wellFormed;
-  return { problems, findings, unlisted, lacksSchema, fixes: fixed?.count ?? 0 };
+  const counts = { error: 0, warning: 0, info: 0 };
+  for (const { severity } of problems) counts[severity]++;
+  return {
+    counts,
+    isIncomplete: listed.some(({ incomplete }) => incomplete),
+    findings,
+    unlisted,
+    lacksSchema,
+    fixes: fixed?.count ?? 0,
+  };
 }
 
 function schemaUri(place: string): string {
@@ -80,13 +99,10 @@ function schemaUri(place: string): string {
 }
 
 function open(input: Input, encoding: string | undefined): { source: InputFile; head: Uint8Array } {
-  const { file, uri } = input;
-  if (file === undefined || !isLargeFile(file)) {
-    const bytes = readInput(input);
-    return { source: { uri, encoding, read: () => bytes }, head: bytes };
-  }
-  const [head] = readChunks(file);
-  return { source: { uri, encoding, read: () => readInput(input), chunks: () => readChunks(file) }, head };
+  const { uri } = input;
+  const pieces = inPieces(input);
+  const [head] = pieces?.chunks() ?? [readInput(input)];
+  return { source: { uri, encoding, read: () => (pieces ? readInput(input) : head), ...pieces }, head };
 }
 
 function cutAt({ file, start, end, source }: Problem, unlisted: number): Problem {
@@ -104,10 +120,8 @@ function withPaths(
   return problems.map((problem) => {
     const finding = toFinding(problem, document, name);
     const tree = problem.file ?? document;
-    if (!(tree instanceof Tree)) return finding;
+    if (!(tree instanceof Tree)) return { ...finding, path: problem.path };
     if (!paths.has(tree)) paths.set(tree, new NodePaths(tree, namespaces));
-    // A fault in text is a fault of the element's value or content.
-    const node = nodeAt(tree, problem.start);
-    return { ...finding, path: paths.get(tree)!.of(tree.kind(node) === Kind.Text ? tree.parent(node) : node) };
+    return { ...finding, path: paths.get(tree)!.of(subjectOf(tree, nodeAt(tree, problem.start))) };
   });
 }

@@ -74,6 +74,14 @@ Examples:
 A value is literal text, unless --xml or --computed says otherwise.
 Exit status: 0 done, 1 nothing matched, 2 a bad expression, value or input.`,
 
+  transform: `
+Examples:
+  xylem transform page.xsl book.xml > book.html
+  xylem transform --param lang=de page.xsl book.xml
+  xylem transform --write tidy.mjs editions/
+
+Exit status: 0 done, 2 a bad transformation or input.`,
+
   diff: `
 Examples:
   xylem diff old.xml new.xml

@@ -1,6 +1,7 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { fileErrorCause } from "../resources/node/file-errors";
 import { findXmlFiles } from "../resources/node/find-files";
+import { largeSize, readChunks, readWhole } from "../resources/node/input-file";
 import { pathToUri } from "../resources/node/paths";
 import { HTML_EXTENSIONS } from "../syntax/html/parse";
 import type { CommonOptions } from "./options";
@@ -8,8 +9,6 @@ import { CommandError } from "./status";
 import { readStandardInput, showProgress, tellError } from "./streams";
 
 export const STANDARD_INPUT = "-";
-
-const CHUNK_BYTES = 1 << 20;
 
 export interface Input {
   /** As the user gave it, or as found below a folder that they gave. */
@@ -77,26 +76,22 @@ export async function forEachInput(
   showProgress("");
 }
 
-/** The user chose the file, so it may be anywhere, and may be a pipe. */
 export function readInput({ file }: Input): Uint8Array {
-  if (file === undefined) return readStandardInput();
-  return reading(file, () => readFileSync(file));
+  return file === undefined ? readStandardInput() : reading(file, () => readWhole(file));
 }
 
-/** Whether reading it in pieces is worth it. A pipe has no size, and cannot be read twice. */
-export function isLargeFile(file: string): boolean {
-  return reading(file, () => statSync(file).size) > 4 * CHUNK_BYTES;
-}
-
-/** Each piece is overwritten by the next. */
-export function* readChunks(file: string): Generator<Uint8Array> {
-  const descriptor = reading(file, () => openSync(file, "r"));
-  try {
-    const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let count; (count = reading(file, () => readSync(descriptor, buffer))) > 0;) yield buffer.subarray(0, count);
-  } finally {
-    closeSync(descriptor);
+/** The size and the pieces of a file that is worth reading so. */
+export function inPieces({ file }: Input): { size: number; chunks: () => Generator<Uint8Array> } | undefined {
+  const size = file === undefined ? undefined : reading(file, () => largeSize(file));
+  if (size === undefined) return undefined;
+  function* chunks(): Generator<Uint8Array> {
+    try {
+      yield* readChunks(file!);
+    } catch (error) {
+      throw unreadable(file!, error);
+    }
   }
+  return { size, chunks };
 }
 
 /** For use in a sentence. */
@@ -108,6 +103,10 @@ function reading<Result>(file: string, job: () => Result): Result {
   try {
     return job();
   } catch (error) {
-    throw new CommandError(`Cannot read ${file}: ${fileErrorCause(error)}.`);
+    throw unreadable(file, error);
   }
+}
+
+function unreadable(file: string, error: unknown): CommandError {
+  return new CommandError(`Cannot read ${file}: ${fileErrorCause(error)}.`);
 }

@@ -12,7 +12,7 @@ type ModuleCode = (module: { exports: unknown }, load: NodeJS.Require, folder: s
 
 const BUNDLE = path.join(__dirname, "command.js");
 /** Each runs other code, and so has a cache of its own. */
-const CACHED_COMMANDS = ["validate", "query", "format", "remove"];
+const CACHED_COMMANDS = ["validate", "query", "format", "remove", "edit", "transform"];
 
 /** V8 checks its own version, but of the source only the length. */
 function bundleStamp(): Buffer {

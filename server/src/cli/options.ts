@@ -22,6 +22,7 @@ export interface ValidateOptions extends CommonOptions {
   readonly requireSchema?: boolean;
   readonly xsdVersion?: XsdVersion;
   readonly xinclude?: boolean;
+  readonly fix?: boolean;
   readonly format: (typeof REPORT_FORMATS)[number];
   readonly maxProblems?: number;
 }
@@ -63,6 +64,10 @@ export interface EditCommandOptions extends RewriteOptions, ExpressionOptions {
   readonly xml?: boolean;
   readonly computed?: boolean;
   readonly descending?: boolean;
+}
+
+export interface TransformCommandOptions extends RewriteOptions {
+  readonly param?: readonly Pair[];
 }
 
 export const DIFF_FORMATS = ["text", "json"] as const;

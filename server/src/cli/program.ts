@@ -30,6 +30,11 @@ export async function run(args: readonly string[]): Promise<void> {
   }
 }
 
+/** What each further thread of `validate` runs. */
+export async function helpToValidate(): Promise<void> {
+  await (await import("./validate-threads")).takeInputs();
+}
+
 function program(): Command {
   const xylem = new Command("xylem")
     .description("Validate, query, format and edit XML.")
@@ -46,11 +51,11 @@ function program(): Command {
       "bind a prefix for expressions (repeatable)",
       pairs("svg=http://www.w3.org/2000/svg", true),
     )
-    .option("--html", "read the inputs as HTML, as .html files always are; for query, remove, edit and diff")
+    .option("--html", "read the inputs as HTML, as .html files always are; not for validate and format")
     .hook("preAction", refuseMisplacedHtml)
     .version(version)
     .addHelpText("after", HELP.xylem);
-  for (const add of [addValidate, addQuery, addFormat, addRemove, addEdit, addDiff, addLsp]) add(xylem);
+  for (const add of [addValidate, addQuery, addFormat, addRemove, addEdit, addTransform, addDiff, addLsp]) add(xylem);
   return xylem;
 }
 
@@ -131,6 +136,20 @@ function addEdit(xylem: Command): void {
     .addHelpText("after", HELP.edit)
     .action(async (name: OperationName, expression: string, args: string[]) =>
       (await import("./edit")).edit(name, expression, args, command.optsWithGlobals()),
+    );
+}
+
+function addTransform(xylem: Command): void {
+  const command = xylem
+    .command("transform")
+    .description("run an XSLT stylesheet or a module of rules")
+    .argument("<transformation>", "a stylesheet, or a module in .mjs, .cjs or .js, which runs with all your rights")
+    .argument(...INPUTS)
+    .option("--write", "put each result in the place of its input")
+    .option("--param <name=value>", "give a parameter a value (repeatable)", pairs("title=Report"))
+    .addHelpText("after", HELP.transform)
+    .action(async (name: string, inputs: string[]) =>
+      (await import("./transform")).transform(name, inputs, command.optsWithGlobals()),
     );
 }
 

@@ -22,6 +22,7 @@ const progress = { isShown: false, due: Date.now() + PROGRESS_INTERVAL_MS };
 class Output {
   readonly isTerminal: boolean;
   readonly paint: Paint;
+  isMuted = false;
   private pending = "";
 
   constructor(private readonly descriptor: 1 | 2) {
@@ -31,6 +32,7 @@ class Output {
 
   /** Text of our own making, in which the user's has been made printable. */
   write(text: string): void {
+    if (this.isMuted) return;
     this.pending += text;
     if (this.pending.length >= CHUNK || this.isTerminal) this.flush();
   }

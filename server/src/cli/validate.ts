@@ -1,7 +1,7 @@
-import type { Severity } from "../syntax/problem";
-import { type Checked, checkInput, type InputOptions } from "./check-input";
+import { type Checked, type Outcome, outcomeOf } from "./check-input";
 import { fileFinding } from "./findings";
-import { findInputs, forEachInput, type OnFailure, STANDARD_INPUT } from "./inputs";
+import { findInputs, type Input, type OnFailure, STANDARD_INPUT } from "./inputs";
+import type { ValidateOptions } from "./options";
 import { Projects } from "./project";
 import { githubReport } from "./reports/github";
 import { jsonReport } from "./reports/json";
@@ -9,12 +9,16 @@ import type { Report } from "./reports/report";
 import { sarifReport } from "./reports/sarif";
 import { showFinding, textReport } from "./reports/text";
 import { CommandError, raiseStatus, Status } from "./status";
-import { stderr, tell, tellError, tellLine } from "./streams";
+import { showProgress, stderr, tell, tellError, tellLine } from "./streams";
 import { counted } from "./terminal";
 
 const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
 
-export async function validate(args: readonly string[], options: InputOptions): Promise<void> {
+/** More threads are started when the files so far have taken this long, and the rest look like taking that long. */
+const SAMPLE_MILLISECONDS = 200;
+const THREADS_MILLISECONDS = 1000;
+
+export async function validate(args: readonly string[], options: ValidateOptions): Promise<void> {
   const report = reportFor(args, options);
   const summary = new Summary();
   const onFailure: OnFailure = (error, name) => {
@@ -34,7 +38,7 @@ export async function validate(args: readonly string[], options: InputOptions): 
 }
 
 /** A fixed document that came from standard input has standard output to itself. */
-function reportFor(args: readonly string[], { fix, format }: InputOptions): Report {
+function reportFor(args: readonly string[], { fix, format }: ValidateOptions): Report {
   if (!fix || (args.length > 0 && !args.includes(STANDARD_INPUT))) return REPORTS[format]();
   if (format === "text") return { add: (finding) => tell(showFinding(finding, stderr.paint)) };
   throw new CommandError(
@@ -44,21 +48,38 @@ function reportFor(args: readonly string[], { fix, format }: InputOptions): Repo
 
 async function validateAll(
   args: readonly string[],
-  options: InputOptions,
+  options: ValidateOptions,
   report: Report,
   summary: Summary,
   onFailure: OnFailure,
 ): Promise<void> {
   const projects = new Projects(options);
-  await forEachInput(
-    await findInputs(args, onFailure),
-    async (input) => {
-      const checked = await checkInput(input, await projects.of(input.file), options);
-      summary.add(checked);
-      for (const finding of checked?.findings ?? []) report.add(finding);
-    },
-    onFailure,
-  );
+  const inputs = await findInputs(args, onFailure);
+  let done = 0;
+  const tellOutcome = (outcome: Outcome, { name }: Input): void => {
+    if ("failure" in outcome) onFailure(new CommandError(outcome.failure, outcome.excerpt), name);
+    else {
+      summary.add(outcome.checked);
+      for (const finding of outcome.checked?.findings ?? []) report.add(finding);
+    }
+    showProgress(++done < inputs.length ? `${done} of ${inputs.length} files` : "");
+  };
+  const mayShare = !options.fix && inputs.every(({ file }) => file !== undefined);
+  let started = 0;
+  while (done < inputs.length) {
+    // The first file also pays for its schema, so it says little about the rest.
+    const spent = done > 1 ? Date.now() - started : 0;
+    if (
+      mayShare &&
+      spent > SAMPLE_MILLISECONDS &&
+      inputs.length - done > 1 &&
+      (spent / (done - 1)) * (inputs.length - done) > THREADS_MILLISECONDS
+    ) {
+      return (await import("./validate-threads")).checkInThreads(inputs.slice(done), options, projects, tellOutcome);
+    }
+    tellOutcome(await outcomeOf(inputs[done], projects, options), inputs[done]);
+    started ||= Date.now();
+  }
 }
 
 class Summary {
@@ -69,18 +90,18 @@ class Summary {
   private fixes = 0;
   private fixedFiles = 0;
   private withoutSchema = 0;
-  private readonly found: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
+  private readonly found = { error: 0, warning: 0 };
 
   add(checked: Checked | undefined): void {
     if (!checked) return void this.skipped++;
-    const { problems, unlisted, lacksSchema, fixes } = checked;
+    const { counts, isIncomplete, unlisted, lacksSchema, fixes } = checked;
     this.files++;
     this.unlisted += unlisted;
     this.fixes += fixes;
     if (fixes > 0) this.fixedFiles++;
     if (lacksSchema) this.withoutSchema++;
-    for (const { severity } of problems) this.found[severity]++;
-    if (problems.some(({ incomplete }) => incomplete)) this.failed++;
+    for (const severity of ["error", "warning"] as const) this.found[severity] += counts[severity];
+    if (isIncomplete) this.failed++;
     raiseStatus(this.failed > 0 ? Status.Failed : this.found.error > 0 ? Status.No : Status.Done);
   }
 

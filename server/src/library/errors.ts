@@ -10,7 +10,7 @@ export interface Diagnostic {
   readonly endLine: number;
   readonly endColumn: number;
   readonly severity: "error" | "warning" | "info";
-  readonly source: "xml" | "dtd" | "xsd" | "relaxng" | "schematron" | "schema";
+  readonly source: "xml" | "dtd" | "xsd" | "relaxng" | "schematron" | "xpath" | "schema";
   readonly code: string;
   readonly message: string;
   /** The XPath of the node. */

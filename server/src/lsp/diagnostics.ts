@@ -11,6 +11,9 @@ import type { Session } from "./session";
  */
 const QUIET_TURNS = 6;
 
+/** A first validation or a schema's compilation lets other messages in after this long. */
+const SLICE_MILLISECONDS = 25;
+
 /** A schema is compiled whole. One that takes longer than this is checked when typing stops, not after each key. */
 const SLOW_MILLISECONDS = 100;
 
@@ -21,6 +24,10 @@ const SLOW_MILLISECONDS = 100;
 export class Diagnostics {
   private readonly due = new Set<OpenDocument>();
   private readonly later = new Set<OpenDocument>();
+  /** They go on after the documents that have just changed, the oldest first. */
+  private readonly unfinished = new Set<OpenDocument>();
+  /** The time that an unfinished check has taken so far. */
+  private readonly spent = new WeakMap<OpenDocument, number>();
   private readonly slow = new WeakSet<OpenDocument>();
   private readonly statuses = new WeakMap<OpenDocument, string>();
   private quietTurns = 0;
@@ -34,6 +41,7 @@ export class Diagnostics {
       closed: (open) => {
         this.due.delete(open);
         this.later.delete(open);
+        this.unfinished.delete(open);
         session.board.clear(open.uri);
       },
     });
@@ -45,6 +53,7 @@ export class Diagnostics {
   }
 
   private schedule(open: OpenDocument, queue: Set<OpenDocument>): void {
+    this.unfinished.delete(open);
     queue.add(open);
     this.quietTurns = 0;
     this.wake();
@@ -58,7 +67,8 @@ export class Diagnostics {
   /** One document a turn, so that a change to many does not hold up typing. */
   private turn(): void {
     this.isTurning = false;
-    const [open] = this.due.size === 0 && this.session.documents.pause.isOver ? this.later : this.due;
+    const queues = [this.due, this.unfinished, ...(this.session.documents.pause.isOver ? [this.later] : [])];
+    const [open] = queues.find(({ size }) => size > 0) ?? [];
     if (!open) return void this.awaitPause();
     this.wake();
     if (++this.quietTurns < QUIET_TURNS) return;
@@ -66,8 +76,9 @@ export class Diagnostics {
     this.due.delete(open);
     this.later.delete(open);
     try {
-      this.publish(open);
+      this.advance(open);
     } catch (error) {
+      this.unfinished.delete(open);
       console.error(error);
       const message = `This file is not checked, because of a fault in Xylem: ${String(error)}`;
       this.session.board.set(open.uri, unchecked("internal-error", message), open.version);
@@ -82,15 +93,22 @@ export class Diagnostics {
     this.wake();
   }
 
-  private publish({ uri }: OpenDocument): void {
-    const { documents, board, watcher } = this.session;
+  private advance({ uri }: OpenDocument): void {
     const started = performance.now();
-    const open = documents.get(uri)!;
-    board.set(uri, reportOn(open), open.version);
-    if (!open.xml || (kindByName(uri) !== undefined && open.xml.isWellFormed)) {
-      if (performance.now() - started > SLOW_MILLISECONDS) this.slow.add(open);
-      else this.slow.delete(open);
-    }
+    const open = this.session.documents.get(uri)!;
+    const isReady = !open.validation.enabled || (open.check?.prepare(Date.now() + SLICE_MILLISECONDS) ?? true);
+    this.unfinished[isReady ? "delete" : "add"](open);
+    if (isReady) this.publish(open);
+    const spent = (this.spent.get(open) ?? 0) + performance.now() - started;
+    this.spent.set(open, isReady ? 0 : spent);
+    if (open.xml && (kindByName(uri) === undefined || !open.xml.isWellFormed)) return;
+    if (spent > SLOW_MILLISECONDS) this.slow.add(open);
+    else if (isReady) this.slow.delete(open);
+  }
+
+  private publish(open: OpenDocument): void {
+    const { documents, board, watcher } = this.session;
+    board.set(open.uri, reportOn(open), open.version);
     this.tellStatus(open);
     documents.awaitDownloads(open);
     watcher.follow(open);

@@ -119,6 +119,8 @@ export interface Fault {
 export interface KeyConstraint {
   /** For references: the set that must hold each of them. */
   readonly refers?: KeyConstraint;
+  /** That set has the very same scopes, so a reference to a key that has been seen is settled. */
+  readonly sharesScopes?: boolean;
   /** The fault for a second definition of a key, or for a reference that finds none. */
   fault(key: string): Fault;
   /** The values that a key is made of, as they are commonly written, if it is not one itself. */

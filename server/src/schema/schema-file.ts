@@ -3,9 +3,10 @@ import { parseDtdFile } from "../syntax/dtd/dtd-file";
 import type { Place, Problem, SourceFile } from "../syntax/problem";
 import { schemaProblem } from "./binding/bind";
 import { KIND_NAMES, type SchemaKind } from "./binding/schema-kind";
-import type { CheckOptions } from "./check";
+import type { CheckOptions } from "./assess";
 import { ambiguityWarnings, declarationProblems } from "./dtd/declarations";
 import { compileRelaxNg } from "./relaxng/compile";
+import { atOnce, type Steps } from "./steps";
 import { inOrder } from "./verdict";
 import { compileXsd } from "./xsd/compile";
 
@@ -23,11 +24,11 @@ export function checkDtdFile(
 
 /** For a .rnc file. It is not XML, so `wellFormed` leaves nothing to check. */
 export function checkCompactFile(file: SourceFile, options: CheckOptions): Problem[] {
-  return options.wellFormed ? [] : inOrder(checkSchema("relaxng", file, options));
+  return options.wellFormed ? [] : inOrder(atOnce(checkSchema("relaxng", file, options)));
 }
 
 /** For a schema that, if it is XML, is well-formed. A fault in a file that it includes names that file. */
-export function checkSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Problem[] {
+export function* checkSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Steps<Problem[]> {
   if (kind === "schematron") {
     const message = `Only the XML of this file is checked: ${KIND_NAMES[kind]} is not supported.`;
     return [
@@ -38,8 +39,8 @@ export function checkSchema(kind: SchemaKind, { uri, text }: SourceFile, options
   const resource = { uri: uri!, content: text.toString() };
   const { problems } =
     kind === "relaxng"
-      ? compileRelaxNg(resource, { loader, isSubject: true })
-      : compileXsd([resource], { loader, version, mayBePart: true });
+      ? yield* compileRelaxNg(resource, { loader, isSubject: true })
+      : yield* compileXsd([resource], { loader, version, mayBePart: true });
   const own = <T extends Place>(place: T): T => (place.file?.uri === uri ? { ...place, file: undefined } : place);
   return problems.map((problem) => ({
     ...own(problem),

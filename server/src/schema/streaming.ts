@@ -2,10 +2,10 @@ import { isSyntaxError, type Problem } from "../syntax/problem";
 import type { Span } from "../syntax/text/text-buffer";
 import { nameSpan } from "../syntax/tree/spans";
 import type { Tree } from "../syntax/tree/tree";
-import { readWindows, type Window } from "../syntax/windows";
+import { readWindows, type Window, type WindowOptions } from "../syntax/windows";
 import { bind, type Binding, schemaProblem } from "./binding/bind";
 import { hintAttributes } from "./binding/references";
-import type { CheckOptions } from "./check";
+import type { CheckOptions } from "./assess";
 import type { Grammar } from "./grammar";
 import { KeyTables } from "./validation/keys";
 import type { Validation } from "./validation/validate";
@@ -15,7 +15,7 @@ export interface Streamed {
   /** The parser's, and a note if the document was not read to its end. */
   readonly problems: readonly Problem[];
   /** Left out when only the syntax was checked. */
-  readonly binding: Binding | undefined;
+  readonly bound: { readonly binding: Binding; readonly root: Span } | undefined;
   readonly validations: ReadonlyMap<Grammar, Validation>;
   readonly isWhole: boolean;
 }
@@ -29,11 +29,11 @@ const MOST_PROBLEMS = 50_000;
  */
 export function validateStream(
   chunks: Iterator<Uint8Array>,
-  uri: string | undefined,
+  { uri, encoding }: WindowOptions,
   options: CheckOptions,
 ): Streamed | undefined {
   const problems: Problem[] = [];
-  let binding: Binding | undefined;
+  let bound: Streamed["bound"];
   let runs: StreamRun[] = [];
   let isWhole = true;
   const stop = (reason: string, place: Span): "give up" => {
@@ -43,7 +43,7 @@ export function validateStream(
     isWhole = false;
     return "give up";
   };
-  const isRead = readWindows(chunks, { uri, loader: options.loader }, (window) => {
+  const isRead = readWindows(chunks, { uri, encoding, loader: options.loader }, (window) => {
     const { tree } = window;
     for (const problem of window.problems) problems.push(problem);
     const error = window.problems.find(isSyntaxError);
@@ -54,9 +54,9 @@ export function validateStream(
     }
     if (options.wellFormed) return "go on";
     if (hintAttributes(tree).some((node) => tree.parent(node) !== tree.root)) return "give up";
-    if (!binding) {
-      binding = bind(tree, options);
-      const schemas = binding.entries.flat();
+    if (!bound) {
+      bound = { binding: bind(tree, options), root: nameSpan(tree, tree.root) };
+      const schemas = bound.binding.entries.flat();
       if (schemas.some(({ laxRoot }) => laxRoot !== undefined)) return "give up";
       const grammars = new Set(schemas.flatMap(({ grammar }) => grammar ?? []));
       runs = [...grammars].map((grammar) => new StreamRun(grammar, tree));
@@ -66,8 +66,8 @@ export function validateStream(
     for (const run of runs) run.isPaused = true;
     return "go on";
   });
-  if (!isRead || problems.length > 0) return undefined;
-  return { problems, binding, isWhole, validations: new Map(runs.map((run) => [run.grammar, run.finish(isWhole)])) };
+  if (!isRead && isWhole) return undefined;
+  return { problems, bound, isWhole, validations: new Map(runs.map((run) => [run.grammar, run.finish(isWhole)])) };
 }
 
 class StreamRun {

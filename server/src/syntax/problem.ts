@@ -2,8 +2,8 @@ import type { Span, TextBuffer } from "./text/text-buffer";
 
 export type Severity = "error" | "warning" | "info";
 
-/** `xml` is well-formedness and namespaces; `schema` is finding and loading a grammar. */
-export type ProblemSource = "xml" | "dtd" | "xsd" | "relaxng" | "schematron" | "schema";
+/** `xml` is well-formedness and namespaces; `xpath` is the expressions of a stylesheet; `schema` is finding and loading a grammar. */
+export type ProblemSource = "xml" | "dtd" | "xsd" | "relaxng" | "schematron" | "xpath" | "schema";
 
 /** A text and where it came from. A tree is one. */
 export interface SourceFile {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { atOnce } from "../../../server/src/schema/steps";
 import { compileRelaxNg } from "../../../server/src/schema/relaxng/compile";
 import { MemoBudget } from "../../../server/src/schema/relaxng/memo";
 import { validateTree } from "../../../server/src/schema/validation/validate";
@@ -10,7 +11,7 @@ import { checkEdits } from "../edits";
 import { compactOf, grammars, matches, nodesOf, xmlOf } from "./generate";
 
 const compile = (content: string, budget?: MemoBudget) =>
-  compileRelaxNg({ uri: "file:///main.rnc", content }, { loader: optionsFor({}).loader, budget }).grammar;
+  atOnce(compileRelaxNg({ uri: "file:///main.rnc", content }, { loader: optionsFor({}).loader, budget })).grammar;
 
 test("verdicts are those of the specification's rules, however little is remembered", () => {
   const verdicts = { true: 0, false: 0 };

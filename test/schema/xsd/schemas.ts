@@ -1,3 +1,4 @@
+import { atOnce } from "../../../server/src/schema/steps";
 import { compileXsd } from "../../../server/src/schema/xsd/compile";
 import { LoadError } from "../../../server/src/syntax/loader";
 
@@ -18,7 +19,7 @@ export function compile(given, options = {}) {
     return { uri: `file:///${name}`, content: files.get(name) };
   };
   const [[name, content]] = files;
-  return { ...compileXsd([{ uri: `file:///${name}`, content }], { loader: { load }, ...options }), requests };
+  return { ...atOnce(compileXsd([{ uri: `file:///${name}`, content }], { loader: { load }, ...options })), requests };
 }
 
 /** `code [the text at fault] message`, after the file's name and the severity where these are not the usual ones. */

@@ -6,6 +6,7 @@ import { Assembly } from "../../schema/xsd/documents/assembly";
 import { type Definitions, type Space, spaceOf } from "../../schema/xsd/documents/definitions";
 import { SchemaFiles } from "../../schema/xsd/documents/files";
 import { SchemaNode } from "../../schema/xsd/documents/schema-node";
+import { atOnce } from "../../schema/steps";
 import { Faults } from "../../schema/xsd/faults";
 import { escapeAttribute } from "../../syntax/serialize";
 import { DOCUMENT, Kind, type NodeId, NONE } from "../../syntax/tree/node";
@@ -96,7 +97,7 @@ function otherFiles({ document: { tree }, check, options }: GuidedDocument, sche
   let known = assembled.get(check);
   if (known?.references !== references) {
     const root = { uri: tree.uri ?? "", content: references };
-    const { definitions } = new Assembly([root], new SchemaFiles(options.loader), "1.1", new Faults());
+    const { definitions } = atOnce(Assembly.of([root], new SchemaFiles(options.loader), "1.1"));
     assembled.set(check, (known = { references, definitions }));
   }
   return known.definitions;

@@ -25,6 +25,8 @@ export interface BindOptions {
   readonly xsdVersion?: XsdVersion;
   /** Makes any DOCTYPE a grammar, and a document with no schema an error. */
   readonly requireSchema?: boolean;
+  /** A time by `Date.now()`, at which a compilation is left with `OutOfTime`. */
+  readonly deadline?: number;
 }
 
 export type Origin = "option" | "association" | "xml-model" | "xsi" | "doctype" | "catalog";
@@ -224,9 +226,9 @@ class Binder {
   }
 
   private compile(requests: readonly ResourceRequest[]): CompiledSchema | LoadError {
-    const { store, loader, xsdVersion } = this.options;
+    const { store, loader, xsdVersion, deadline } = this.options;
     try {
-      const schema = store.get(requests, loader, xsdVersion);
+      const schema = store.get(requests, loader, xsdVersion, deadline);
       for (const file of schema.files) this.files.add(file);
       return schema;
     } catch (error) {

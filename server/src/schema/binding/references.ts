@@ -79,7 +79,10 @@ export function schemaHints(tree: Tree): Hints {
 function placeOf(tree: Tree, node: NodeId, part: string): Span {
   const whole = valueSpan(tree, node);
   const source = tree.text.slice(whole.start, whole.end);
-  const index = source.lastIndexOf(part);
+  // One address may be the end of another.
+  const standsAlone = (at: number): boolean => !/[^\s"']/.test(source.charAt(at - 1) + source.charAt(at + part.length));
+  let index = source.lastIndexOf(part);
+  while (index > 0 && !standsAlone(index)) index = source.lastIndexOf(part, index - 1);
   if (index < 0 || part === "") return whole;
   const start = whole.start + encodeUtf8(source.slice(0, index)).length;
   return { start, end: start + encodeUtf8(part).length };

@@ -11,6 +11,7 @@ import { DtdGrammar } from "../dtd/grammar";
 import type { Grammar } from "../grammar";
 import { compileRelaxNg } from "../relaxng/compile";
 import type { EmbeddedSchematron } from "../relaxng/source/embedded";
+import { Resumable, type Steps } from "../steps";
 import { compileXsd } from "../xsd/compile";
 import { kindByContent, kindByName, type SchemaKind } from "./schema-kind";
 
@@ -35,16 +36,21 @@ const KEPT_SCHEMAS = 32;
 /** Compiles each schema once. It serves loaders that have the same catalogs. */
 export class SchemaStore {
   private readonly compiled = new Map<string, CompiledSchema>();
+  private readonly compilation = new Resumable<CompiledSchema>();
+  /** What the compilations have asked for since one was last dropped. */
+  private readonly touched = new Set<string>();
   private readonly readable = new Set<string>();
   private readonly doctypes = new WeakMap<Dtd, { grammar: Grammar; problems: readonly Problem[] }>();
 
   /**
    * One file, or several XSD files as one schema.
    * @throws LoadError if one of them cannot be had, or while a part is being downloaded.
+   * @throws OutOfTime at the deadline.
    */
-  get(requests: readonly ResourceRequest[], loader: Resolver, version: XsdVersion | undefined): CompiledSchema {
+  get(requests: readonly ResourceRequest[], loader: Resolver, version?: XsdVersion, deadline?: number): CompiledSchema {
     const key = JSON.stringify([version, ...requests.map((request) => loader.resolve(request) ?? request)]);
-    const schema = this.compiled.get(key) ?? compile(requests, loader, version);
+    const start = (): Steps<CompiledSchema> => compile(requests, loader, version, this.touched);
+    const schema = this.compiled.get(key) ?? this.compilation.run([key, loader], start, deadline);
     this.compiled.delete(key);
     this.compiled.set(key, schema);
     if (this.compiled.size > KEPT_SCHEMAS) this.compiled.delete(this.compiled.keys().next().value!);
@@ -75,17 +81,26 @@ export class SchemaStore {
   /** Drops what was made from a file, given by its canonical URI; or everything. */
   forget(uri?: string): void {
     this.readable.clear();
+    if (uri === undefined || this.touched.has(uri)) {
+      this.compilation.drop();
+      this.touched.clear();
+    }
     for (const [key, { files }] of this.compiled) if (uri === undefined || files.has(uri)) this.compiled.delete(key);
   }
 }
 
-function compile(requests: readonly ResourceRequest[], resolver: Resolver, version?: XsdVersion): CompiledSchema {
+function* compile(
+  requests: readonly ResourceRequest[],
+  resolver: Resolver,
+  version: XsdVersion | undefined,
+  touched: Set<string>,
+): Steps<CompiledSchema> {
   const files = new Set<string>();
   let pending: LoadError | undefined;
   const loader: Loader = {
     load(request) {
       const uri = resolver.resolve(request);
-      if (uri !== undefined) files.add(uri);
+      if (uri !== undefined) for (const set of [files, touched]) set.add(uri);
       try {
         return resolver.load(request);
       } catch (error) {
@@ -98,9 +113,9 @@ function compile(requests: readonly ResourceRequest[], resolver: Resolver, versi
   const kind = roots.length > 1 ? "xsd" : (kindByName(roots[0].uri) ?? kindByContent(roots[0]));
   let schema: CompiledSchema = { kind, namespaces: new Set(), problems: [], files };
   if (kind === "dtd") schema = { ...schema, ...compileDtd(roots[0], loader) };
-  if (kind === "relaxng") schema = { ...schema, ...compileRelaxNg(roots[0], { loader }) };
+  if (kind === "relaxng") schema = { ...schema, ...(yield* compileRelaxNg(roots[0], { loader })) };
   if (kind === "xsd") {
-    const xsd = compileXsd(roots, { loader, version });
+    const xsd = yield* compileXsd(roots, { loader, version });
     const { namespaces, problems } = xsd;
     schema = {
       kind,

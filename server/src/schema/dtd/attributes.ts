@@ -5,6 +5,7 @@ import { Flag, type NodeId } from "../../syntax/tree/node";
 import { valueSpan } from "../../syntax/tree/spans";
 import { attributeValue, collapseSpaces } from "../../syntax/values";
 import type { Fault, KeyConstraint, ValidationContext } from "../grammar";
+import { narrowed } from "../validation/findings";
 
 const IDS: KeyConstraint = {
   fault: (id) => ({ code: "duplicate-id", message: `The ID ${quoted(id)} is used twice.` }),
@@ -86,7 +87,12 @@ export class AttributeChecker {
         report("invalid-value", `"${name}" ${fault}, but is ${quoted(value)}.`);
     } else if (type === "ID") context.keys.add(IDS, value, context.place(node, "value"));
     else if (type === "IDREF" || type === "IDREFS") {
-      for (const id of value.split(" ")) context.keys.add(ID_REFERENCES, id, context.place(node, "value"));
+      const whole = context.place(node, "value");
+      let start = 0;
+      for (const id of value.split(" ")) {
+        context.keys.add(ID_REFERENCES, id, narrowed(whole, value, { start, end: start + id.length }));
+        start += id.length + 1;
+      }
     } else if (type === "ENTITY" || type === "ENTITIES") {
       const unknown = value.split(" ").find((entity) => this.dtd.entities.get(entity)?.notation === undefined);
       if (unknown !== undefined)

@@ -2,6 +2,7 @@ import type { Loader, Resource } from "../../syntax/loader";
 import type { Problem } from "../../syntax/problem";
 import { TextBuffer } from "../../syntax/text/text-buffer";
 import type { Grammar } from "../grammar";
+import type { Steps } from "../steps";
 import { Faults } from "./faults";
 import { warnOfIdConflict } from "./id-types";
 import { RelaxNgGrammar } from "./instance/grammar";
@@ -31,13 +32,14 @@ export interface CompiledRelaxNg {
 }
 
 /** Compiles a file in either syntax, with all that it includes. */
-export function compileRelaxNg(resource: Resource, options: RelaxNgOptions): CompiledRelaxNg {
+export function* compileRelaxNg(resource: Resource, options: RelaxNgOptions): Steps<CompiledRelaxNg> {
   const faults = new Faults();
   const files = new GrammarFiles(options.loader, faults);
   let grammar: Grammar | undefined;
   try {
     const root = files.read(resource, "");
-    if (root && !faults.hasGaps) grammar = grammarOf(root, options, faults);
+    yield;
+    if (root && !faults.hasGaps) grammar = yield* grammarOf(root, options, faults);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
     const place = { file: { uri: resource.uri, text: new TextBuffer("") }, start: 0, end: 0 };
@@ -47,7 +49,7 @@ export function compileRelaxNg(resource: Resource, options: RelaxNgOptions): Com
   return { grammar, problems: faults.list, embeddedSchematron: () => finders.flatMap((find) => find()) };
 }
 
-function grammarOf(root: PatternNode, options: RelaxNgOptions, faults: Faults): Grammar | undefined {
+function* grammarOf(root: PatternNode, options: RelaxNgOptions, faults: Faults): Steps<Grammar | undefined> {
   const { isSubject = false, budget = new MemoBudget() } = options;
   const patterns = new Patterns(budget);
   const { start, elements, places, missing } = simplify(root, patterns, faults);
@@ -56,7 +58,7 @@ function grammarOf(root: PatternNode, options: RelaxNgOptions, faults: Faults): 
   const restrictions = new Restrictions(places, faults);
   const definition = root.kind === "grammar" ? root.definitions.find(({ name }) => name === START) : undefined;
   restrictions.checkStart(start, (definition ?? root).place);
-  for (const element of used) restrictions.checkElement(element);
+  for (const element of used) yield restrictions.checkElement(element);
   if (isPart || !faults.isUsable) return undefined;
   if (isSubject) warnOfIdConflict(used, faults);
   return new RelaxNgGrammar(start, used, patterns);

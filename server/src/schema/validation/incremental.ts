@@ -93,9 +93,14 @@ export class IncrementalValidation {
 
   /** Validates what edits have spoilt, until a time by `Date.now()`. Returns whether nothing is left. */
   catchUp(deadline = Infinity): boolean {
+    let hasWorked = false;
     for (let index = 0; index < this.segments.length && this.tree.root !== NONE;) {
-      index = this.segments[index].spoilt ? this.redo(index, deadline) : index + 1;
-      if (this.segments.at(index)?.spoilt && Date.now() >= deadline) return false;
+      if (!this.segments[index].spoilt) index++;
+      else if (hasWorked && Date.now() >= deadline) return false;
+      else {
+        index = this.redo(index, deadline);
+        hasWorked = true;
+      }
     }
     return true;
   }

@@ -65,7 +65,9 @@ export class KeyTables implements KeyFacts {
   add(constraint: KeyConstraint, key: string, place: Place, outward = 0): void {
     const scope = this.open.get(constraint)?.at(-1 - outward) ?? this.globalScope(constraint);
     if (constraint.refers) {
-      if (!this.global.get(constraint.refers)?.own.has(key)) scope.waiting.push([key, pack(place)]);
+      const { refers, sharesScopes } = constraint;
+      const keys = sharesScopes ? this.open.get(refers)?.at(-1 - outward) : this.global.get(refers);
+      if (!keys?.own.has(key)) scope.waiting.push([key, pack(place)]);
       return;
     }
     const first = scope.own.add(key, pack(place));

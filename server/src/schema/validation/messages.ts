@@ -88,6 +88,11 @@ export function unexpectedElement(tree: Tree, element: NodeId, parent: Parent, d
         "unexpected-element",
         `${own} is not allowed ${where}. Expected <${spell(tree, diagnosis.meant, element, "element")}>.`,
       );
+    case "unwrapped":
+      return fault(
+        "unexpected-element",
+        `${own} is not allowed directly ${where}. It belongs in <${spell(tree, diagnosis.wrapper, element, "element")}>.`,
+      );
     case "early":
       return fault(
         "missing-element",

@@ -9,6 +9,7 @@ import { routeToChild, routeToEnd } from "./search";
 
 export type Diagnosis =
   | { readonly kind: "misspelt" | "namespace"; readonly meant: DeclaredName }
+  | { readonly kind: "unwrapped"; readonly wrapper: DeclaredName }
   | { readonly kind: "early"; readonly missing: readonly Expected[] }
   | { readonly kind: "late" | "unknown" };
 
@@ -33,6 +34,8 @@ interface Reading {
 }
 
 const MOST_READINGS = 16;
+/** Among more choices, one that could hold a stray element is a coincidence. */
+const MOST_WRAPPERS = 40;
 /** For how many more children an element may be out of order. Then the states of a sound document return. */
 const PATIENCE = 24;
 
@@ -41,7 +44,7 @@ export function localName(declared: DeclaredName, name: Name): string {
 }
 
 /** `start` is the state before the parent's first child. */
-export function recover(current: MatcherState, start: MatcherState, child: Child): Recovery {
+export function recover(current: MatcherState, start: MatcherState, child: Child, isRoot = false): Recovery {
   const { symbol, name } = child;
   const state = likeliest(current);
   const stay = current instanceof Uncertain ? current.readings : [{ state }];
@@ -56,8 +59,14 @@ export function recover(current: MatcherState, start: MatcherState, child: Child
   }
   const expected = state.expected();
   const meant = late ? undefined : meantStep(expected, name);
+  const isNamespace = meant !== undefined && meant.name.local === localName(meant.name, name);
+  const wrapped = late || isNamespace || isRoot ? undefined : inWrapper(meant ? [meant] : expected, child);
+  if (wrapped) {
+    const { wrapper, step } = wrapped;
+    const next = new Unwrapped(step.next, uncertain([{ state: wrapper.next }, ...stay], PATIENCE));
+    return { diagnosis: { kind: "unwrapped", wrapper: wrapper.name }, rule: step.rule, next };
+  }
   if (meant) {
-    const isNamespace = meant.name.local === localName(meant.name, name);
     const diagnosis = { kind: isNamespace ? "namespace" : "misspelt", meant: meant.name } as const;
     const others = expected.map(({ next }) => ({ state: next }));
     const next = uncertain([{ state: meant.next }, ...stay, ...(isNamespace ? [] : others)], PATIENCE);
@@ -77,6 +86,7 @@ export function recoverFromText(state: MatcherState): MatcherState {
 
 /** The state to speak of in a message. */
 export function likeliest(state: MatcherState): MatcherState {
+  if (state instanceof Unwrapped) return likeliest(state.outer);
   return state instanceof Uncertain ? state.readings[0].state : state;
 }
 
@@ -87,6 +97,48 @@ function meantStep(expected: readonly Expected[], name: Name): (Step & { name: D
   const locals = named.map((step) => step.name.local);
   const local = locals.includes(written) ? written : nearMiss(written, locals);
   return named.find((step) => step.name.local === local);
+}
+
+/** The one expected element that could start with this child. */
+function inWrapper(
+  expected: readonly Expected[],
+  { symbol, name }: Child,
+): { wrapper: Step & { name: DeclaredName }; step: Step } | undefined {
+  if (expected.length > MOST_WRAPPERS) return undefined;
+  const found = expected.flatMap((wrapper) => {
+    const content = wrapper.name && wrapper.rule.describe?.(wrapper.name)?.content;
+    const step = content?.child(symbol, name);
+    const isNamed =
+      step && content!.expected().some((inner) => inner.name && inner.name.local === localName(inner.name, name));
+    return isNamed && wrapper.name ? [{ wrapper, step }] : [];
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+/** Takes the further children of a wrapper that is missing, and then what may follow it. */
+class Unwrapped implements MatcherState {
+  constructor(
+    private readonly inner: MatcherState,
+    readonly outer: MatcherState,
+  ) {}
+
+  get canEnd(): boolean {
+    return this.outer.canEnd;
+  }
+
+  child(symbol: number, name: Name): Step | undefined {
+    const outer = this.outer.child(symbol, name);
+    const inner = outer ? undefined : this.inner.child(symbol, name);
+    return inner ? { rule: inner.rule, next: new Unwrapped(inner.next, this.outer) } : outer;
+  }
+
+  expected(): readonly Expected[] {
+    return this.outer.expected();
+  }
+
+  equals(other: MatcherState): boolean {
+    return other instanceof Unwrapped && this.inner.equals(other.inner) && this.outer.equals(other.outer);
+  }
 }
 
 function uncertain(all: readonly Reading[], patience: number): MatcherState {

@@ -258,7 +258,12 @@ export class Validator {
     const { context } = this;
     const { tree } = context;
     const { open, state } = frame;
-    const { diagnosis, rule, next } = recover(state, open.content, { symbol, name: tree.name(element) });
+    const { diagnosis, rule, next } = recover(
+      state,
+      open.content,
+      { symbol, name: tree.name(element) },
+      this.depth === 0,
+    );
     const parent = { name: frame.name.qualified, open, state: likeliest(state) };
     context.report(context.place(element, "name"), unexpectedElement(tree, element, parent, diagnosis));
     frame.state = next;

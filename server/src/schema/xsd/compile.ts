@@ -1,6 +1,7 @@
 import type { XsdVersion } from "../../datatypes/version";
 import type { Loader, Resource } from "../../syntax/loader";
 import type { Problem } from "../../syntax/problem";
+import type { Steps } from "../steps";
 import type { Builder } from "./build/builder";
 import { buildNamedGroup } from "./build/particles";
 import { buildSchema } from "./build/schema";
@@ -9,7 +10,6 @@ import { ModelChecker } from "./constraints/models";
 import { RestrictionChecker } from "./constraints/restriction";
 import { Assembly } from "./documents/assembly";
 import { SchemaFiles } from "./documents/files";
-import { Faults } from "./faults";
 import { XsdGrammar } from "./instance/grammar";
 
 export interface XsdOptions {
@@ -33,36 +33,35 @@ export interface CompiledXsd {
 }
 
 /** Compiles files, with all that they include and import, into one schema. */
-export function compileXsd(roots: readonly Resource[], options: XsdOptions): CompiledXsd {
+export function* compileXsd(roots: readonly Resource[], options: XsdOptions): Steps<CompiledXsd> {
   const files = new SchemaFiles(options.loader);
-  const assemble = (version: XsdVersion): Assembly => new Assembly(roots, files, version, new Faults());
   try {
-    const first = assemble(options.version ?? "1.0");
+    const first = yield* Assembly.of(roots, files, options.version ?? "1.0");
     const needsSecond = (): boolean => options.version === undefined && first.faults.wantsVersion11;
     // Some signs of XSD 1.1 show in the files, and others only in their components.
-    const compiled = needsSecond() ? undefined : compile(first, options);
-    return compiled && !needsSecond() ? compiled : compile(assemble("1.1"), options);
+    const compiled = needsSecond() ? undefined : yield* compile(first, options);
+    return compiled && !needsSecond() ? compiled : yield* compile(yield* Assembly.of(roots, files, "1.1"), options);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
-    const empty = new Assembly([], files, options.version ?? "1.0", new Faults());
+    const empty = yield* Assembly.of([], files, options.version ?? "1.0");
     const message = "The schema has a chain of definitions or of files that is too long to follow.";
     empty.faults.report({ file: files.parse(roots[0]).tree, start: 0, end: 0 }, "too-complex", message);
-    return compile(empty, options);
+    return yield* compile(empty, options);
   }
 }
 
-function compile(assembly: Assembly, { mayBePart = false }: XsdOptions): CompiledXsd {
+function* compile(assembly: Assembly, { mayBePart = false }: XsdOptions): Steps<CompiledXsd> {
   const { faults, version, namespaces } = assembly;
-  const builder = buildSchema(assembly);
+  const builder = yield* buildSchema(assembly);
   const grammar = new XsdGrammar(builder.schema);
-  checkConstraints(builder, grammar);
+  yield* checkConstraints(builder, grammar);
   builder.undefinedReferences.report(mayBePart);
   assembly.reportDeadReferences();
   return { grammar, problems: faults.list(), usable: faults.isUsable, version, namespaces };
 }
 
 /** The rules that relate finished components to each other. */
-function checkConstraints(builder: Builder, grammar: XsdGrammar): void {
+function* checkConstraints(builder: Builder, grammar: XsdGrammar): Steps {
   const models = new ModelChecker(builder);
   const restrictions = new RestrictionChecker(builder, grammar);
   for (const type of builder.complexTypes) {
@@ -72,6 +71,7 @@ function checkConstraints(builder: Builder, grammar: XsdGrammar): void {
     if (isOwn && models.checkConsistency(content.particle, content.open?.term))
       models.checkDeterminism(content.particle);
     restrictions.checkType(type);
+    yield;
   }
   for (const node of builder.definitions.in("group").values()) {
     const group = builder.once(node, buildNamedGroup);

@@ -150,6 +150,8 @@ export interface IdentityConstraint {
   readonly selector: readonly PathPoint[];
   readonly fields: readonly Field[];
   refers: IdentityConstraint | undefined;
+  /** The elements that have it. In XSD 1.1 there may be several. */
+  readonly owners: ElementDeclaration[];
 }
 
 export interface Field {

@@ -15,7 +15,7 @@ import {
 } from "../../xpath/engine";
 import { xpathDefaultNamespace } from "./build/properties";
 import type { SchemaNode } from "./documents/schema-node";
-import { narrowed } from "./messages";
+import { narrowed } from "../validation/findings";
 
 /** XSD 1.1 part 1 §3.13.4.2: the default collection is there, and empty. */
 const EMPTY_COLLECTION: ExternalFunction = { name: "collection", arity: 0, call: () => [] };

@@ -63,7 +63,11 @@ export function misfit(problem: Problem, scene: Scene, model: Model): Fix[] {
     );
   }
   const isMisplaced = diagnosis.kind === "early" || diagnosis.kind === "late";
-  const likely = isMisplaced ? orderFixes(scene, position) : respellings(scene, position, offers);
+  const likely = isMisplaced
+    ? orderFixes(scene, position)
+    : diagnosis.kind === "unwrapped"
+      ? []
+      : respellings(scene, position, offers);
   if (scene.isFixingAll) return likely;
   const trial = new Trial(position);
   const insertions = diagnosis.kind === "early" ? insertBefore(scene, model, position) : [];

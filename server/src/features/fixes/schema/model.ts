@@ -86,7 +86,9 @@ export class Model {
     const states = [open.content];
     const diagnoses = new Map<number, Diagnosis>();
     children.forEach((child, index) => {
-      const step = states[index].child(child.symbol, child.name) ?? recover(states[index], open.content, child);
+      const step =
+        states[index].child(child.symbol, child.name) ??
+        recover(states[index], open.content, child, parent === DOCUMENT);
       if ("diagnosis" in step) diagnoses.set(index, step.diagnosis);
       states.push(step.next);
     });

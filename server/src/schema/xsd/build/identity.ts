@@ -18,6 +18,7 @@ export function buildIdentityConstraints(builder: Builder): void {
     element.constraints = [...constraints]
       .filter((constraint) => constraint !== undefined)
       .sort((a, b) => Number(b.kind === "keyref") - Number(a.kind === "keyref"));
+    for (const { owners } of element.constraints) owners.push(element);
   }
 }
 
@@ -44,6 +45,7 @@ function define(builder: Builder, node: SchemaNode): IdentityConstraint {
       return { source, paths, isInStartTag: paths.every(({ isDeep, attribute }) => attribute && !isDeep) };
     }),
     refers: undefined,
+    owners: [],
   };
   const first = builder.constraints.get(constraint.name);
   if (first) reportDuplicate(node, first.source, WORDS);

@@ -1,5 +1,6 @@
 import { builtinType } from "../../../datatypes/builtin-types";
 import { XSD_NAMESPACE } from "../../../datatypes/builtins";
+import type { Steps } from "../../steps";
 import type { Assembly } from "../documents/assembly";
 import type { SchemaNode } from "../documents/schema-node";
 import { buildAttribute, buildAttributeGroup, checkGroupCircles } from "./attributes";
@@ -10,10 +11,10 @@ import { buildIdentityConstraints } from "./identity";
 import { buildNamedGroup } from "./particles";
 
 /** Builds every definition, used or not. */
-export function buildSchema(assembly: Assembly): Builder {
+export function* buildSchema(assembly: Assembly): Steps<Builder> {
   const builder = new Builder(assembly);
   const { definitions, schema } = builder;
-  for (const node of definitions.all) buildDefinition(builder, node);
+  for (const node of definitions.all) yield buildDefinition(builder, node);
   for (const root of assembly.roots) {
     const open = root.child("defaultOpenContent");
     if (open) builder.once(open, buildOpenContent);
@@ -22,7 +23,7 @@ export function buildSchema(assembly: Assembly): Builder {
   if (builder.version === "1.0") checkGroupCircles(builder, definitions.in("attributeGroup").values());
   const completer = new ElementCompleter(builder);
   // The list grows meanwhile, as anonymous types bring their local elements.
-  for (const element of builder.elements) completer.complete(element);
+  for (const element of builder.elements) yield completer.complete(element);
   buildIdentityConstraints(builder);
 
   for (const [name, node] of definitions.in("element")) schema.elements.set(name, builder.once(node, declareElement));

@@ -8,7 +8,8 @@ import { isSyntaxError } from "../../../syntax/problem";
 import { NONE } from "../../../syntax/tree/node";
 import { nameSpan } from "../../../syntax/tree/spans";
 import type { Tree } from "../../../syntax/tree/tree";
-import type { Faults } from "../faults";
+import type { Steps } from "../../steps";
+import { Faults } from "../faults";
 import { NamePool, namespaceWords } from "../names";
 import { BUILT_IN_SCHEMAS } from "./built-in";
 import { Definitions, reportDuplicate, SPACE_WORDS, spaceOf } from "./definitions";
@@ -41,6 +42,7 @@ interface Part {
 export class Assembly {
   readonly definitions = new Definitions(new NamePool());
   readonly namespaces = new Set<string>();
+  readonly faults = new Faults();
   readonly dead: DeadReference[] = [];
   private readonly parts = new Map<Tree, Map<string, Part>>();
   /** Inner ones first. */
@@ -48,16 +50,22 @@ export class Assembly {
   private readonly importsByNamespace: SchemaNode[] = [];
   private readonly builtInImports: SchemaNode[] = [];
 
-  constructor(
-    roots: readonly Resource[],
+  private constructor(
     private readonly files: SchemaFiles,
     readonly version: XsdVersion,
-    readonly faults: Faults,
-  ) {
-    for (const root of roots) this.addRoot(root);
+  ) {}
+
+  static *of(roots: readonly Resource[], files: SchemaFiles, version: XsdVersion): Steps<Assembly> {
+    const assembly = new Assembly(files, version);
+    yield* assembly.gather(roots);
+    return assembly;
+  }
+
+  private *gather(roots: readonly Resource[]): Steps {
+    for (const root of roots) yield* this.addRoot(root);
     for (const node of this.importsByNamespace) {
       const namespace = node.value("namespace") ?? "";
-      if (!this.namespaces.has(namespace)) this.visit(this.load(node, namespace), NO_OVERRIDES);
+      if (!this.namespaces.has(namespace)) yield* this.visit(this.load(node, namespace), NO_OVERRIDES);
     }
     const redefined = new Map([...this.redefines].map(([node, part]) => [node, documentsOf(part)]));
     for (const node of redefined.keys())
@@ -84,12 +92,12 @@ export class Assembly {
     }
   }
 
-  private addRoot(resource: Resource): void {
+  private *addRoot(resource: Resource): Steps {
     const document = this.files.parse(resource);
     const { tree } = document;
     const part = this.isSchema(document) ? this.partOf(tree, declaredNamespace(tree)) : undefined;
     // A file that an earlier root overrides stays overridden.
-    if (part?.visits.length === 0) this.visit(part, NO_OVERRIDES);
+    if (part?.visits.length === 0) yield* this.visit(part, NO_OVERRIDES);
   }
 
   /** A local file may add to what is built in. Nothing is downloaded for it, and nothing is amiss without it. */
@@ -144,9 +152,10 @@ export class Assembly {
     return part;
   }
 
-  private visit(part: Part | undefined, overrides: Overrides): void {
+  private *visit(part: Part | undefined, overrides: Overrides): Steps {
     if (!part || part.visits.some((earlier) => areSame(earlier, overrides))) return;
     part.visits.push(overrides);
+    yield;
     this.namespaces.add(part.root.document.targetNamespace);
     for (const node of part.root.children) {
       const space = spaceOf(node);
@@ -154,12 +163,12 @@ export class Assembly {
         const replacement = overrides.size > 0 ? overrides.get(overrideKey(node)) : undefined;
         if (replacement) replacement.host ??= part.root;
         this.definitions.add(space, replacement ?? node);
-      } else if (node.kind === "import") this.import(node);
-      else if (node.kind !== "defaultOpenContent") this.include(node, part, overrides);
+      } else if (node.kind === "import") yield* this.import(node);
+      else if (node.kind !== "defaultOpenContent") yield* this.include(node, part, overrides);
     }
   }
 
-  private include(node: SchemaNode, including: Part, overrides: Overrides): void {
+  private *include(node: SchemaNode, including: Part, overrides: Overrides): Steps {
     const namespace = node.document.targetNamespace;
     if (!node.has("schemaLocation")) {
       this.dead.push({ node, namespace, error: undefined });
@@ -168,11 +177,11 @@ export class Assembly {
     const part = this.load(node, namespace);
     if (!part) return;
     including.included.add(part);
-    this.visit(part, node.kind === "override" ? new Map([...overridesOf(node), ...overrides]) : overrides);
+    yield* this.visit(part, node.kind === "override" ? new Map([...overridesOf(node), ...overrides]) : overrides);
     if (node.kind === "redefine") this.redefines.set(node, part);
   }
 
-  private import(node: SchemaNode): void {
+  private *import(node: SchemaNode): Steps {
     const { imports, targetNamespace, isChameleon } = node.document;
     const namespace = node.value("namespace") ?? "";
     imports.add(namespace);
@@ -183,7 +192,7 @@ export class Assembly {
       node.report("invalid-import", message, "namespace");
     }
     if (BUILT_IN_SCHEMAS.has(namespace)) this.builtInImports.push(node);
-    else if (node.has("schemaLocation")) this.visit(this.load(node, namespace), NO_OVERRIDES);
+    else if (node.has("schemaLocation")) yield* this.visit(this.load(node, namespace), NO_OVERRIDES);
     else this.importsByNamespace.push(node);
   }
 

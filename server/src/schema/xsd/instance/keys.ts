@@ -19,7 +19,12 @@ export function tableOf(constraint: IdentityConstraint): KeyConstraint {
   let table = tables.get(constraint);
   if (!table) {
     const refers = constraint.refers && constraint.refers.kind !== "keyref" ? tableOf(constraint.refers) : undefined;
-    tables.set(constraint, (table = { refers, values: valuesOf, fault: (key) => faultOf(constraint, key) }));
+    const owners = [...constraint.owners, ...(constraint.refers?.owners ?? [])];
+    const sharesScopes = owners.length === 2 && owners[0] === owners[1];
+    tables.set(
+      constraint,
+      (table = { refers, sharesScopes, values: valuesOf, fault: (key) => faultOf(constraint, key) }),
+    );
   }
   return table;
 }

@@ -12,7 +12,8 @@ import { sourceOfFacet } from "../build/simple-types";
 import type { ValueConstraint } from "../components";
 import { BUILT_IN_SCHEME } from "../documents/built-in";
 import type { SchemaNode } from "../documents/schema-node";
-import { describeFault, narrowed } from "../messages";
+import { narrowed } from "../../validation/findings";
+import { describeFault } from "../messages";
 
 /** A valid value, as keys and assertions need it. */
 export interface Value {
