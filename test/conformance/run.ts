@@ -8,23 +8,42 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { runCompactSuite } from "../schema/relaxng/compact-suite";
+import { runCompletionSuite } from "./completion";
+import { runFixesSuite } from "./fixes";
 import floors from "./floors.json";
+import { runInferenceSuite } from "./inference";
 import { type Outcome, runValidationSuite } from "./validation";
+import { runXPathSuite } from "./xpath/suite";
+import { canCompareWithXsltproc, runDocBookComparison } from "./xslt";
 
-const SUITES = ["xml", "xsd", "xsd-datatypes", "xpath", "relaxng", "corpus"];
+interface Suite {
+  /** By default, the suite's own name. */
+  readonly archive?: string;
+  readonly run: (folder: string, wanted: (id: string) => boolean) => Outcome[] | Promise<Outcome[]>;
+}
+
+const SUITES: Record<string, Suite> = {
+  xml: { run: runValidationSuite },
+  xsd: { run: runValidationSuite },
+  "xsd-datatypes": { run: runValidationSuite },
+  xpath: { run: async (folder, wanted) => (await runXPathSuite(folder)).filter(({ id }) => wanted(id)) },
+  relaxng: { run: (folder, wanted) => [...runValidationSuite(folder, wanted), ...runCompactSuite(folder, wanted)] },
+  corpus: { run: runValidationSuite },
+  completion: { archive: "corpus", run: runCompletionSuite },
+  fixes: { archive: "corpus", run: runFixesSuite },
+  inference: { archive: "corpus", run: runInferenceSuite },
+  docbook: { archive: "corpus", run: runDocBookComparison },
+};
+const NAMES = Object.keys(SUITES);
 
 async function runSuite(directory: string, suite: string, only: RegExp): Promise<Outcome[]> {
-  const scratch = existsSync(path.join(directory, suite))
+  const { archive = suite, run } = SUITES[suite];
+  const scratch = existsSync(path.join(directory, archive))
     ? undefined
     : mkdtempSync(path.join(tmpdir(), "xylem-suite-"));
   try {
-    if (scratch) execFileSync("tar", ["-xf", path.resolve(directory, `${suite}.tar.xz`), "-C", scratch]);
-    const folder = path.resolve(scratch ?? directory, suite);
-    const wanted = (id: string) => only.test(id);
-    if (suite === "relaxng") return [...runValidationSuite(folder, wanted), ...runCompactSuite(folder, wanted)];
-    if (suite !== "xpath") return runValidationSuite(folder, wanted);
-    const { runXPathSuite } = await import("./xpath/suite");
-    return (await runXPathSuite(folder)).filter(({ id }) => only.test(id));
+    if (scratch) execFileSync("tar", ["-xf", path.resolve(directory, `${archive}.tar.xz`), "-C", scratch]);
+    return await run(path.resolve(scratch ?? directory, archive), (id) => only.test(id));
   } finally {
     if (scratch) rmSync(scratch, { recursive: true });
   }
@@ -34,11 +53,13 @@ async function main(): Promise<void> {
   const options = { failures: { type: "boolean" }, only: { type: "string" } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const [directory, ...chosen] = positionals;
-  if (!directory || chosen.some((suite) => !SUITES.includes(suite))) {
-    throw new Error(`Usage: npm run conformance -- DIR [${SUITES.join(" | ")}]... [--failures] [--only REGEX]`);
+  if (!directory || chosen.some((suite) => !NAMES.includes(suite))) {
+    throw new Error(`Usage: npm run conformance -- DIR [${NAMES.join(" | ")}]... [--failures] [--only REGEX]`);
   }
   let [met, missed] = [0, 0];
-  for (const suite of chosen.length > 0 ? chosen : SUITES) {
+  for (const suite of chosen.length > 0 ? chosen : NAMES) {
+    if (suite === "docbook" && !canCompareWithXsltproc())
+      throw new Error("The docbook suite needs xsltproc and docbook-xsl.");
     const outcomes = await runSuite(directory, suite, new RegExp(values.only ?? ""));
     if (values.failures) for (const { id, passed, detail } of outcomes) if (!passed) console.log(`${id}: ${detail}`);
     for (const [score, floor] of Object.entries(floors)) {
