@@ -12,6 +12,7 @@ import { runCompletionSuite } from "./completion";
 import { runFixesSuite } from "./fixes";
 import floors from "./floors.json";
 import { runInferenceSuite } from "./inference";
+import { runInvoiceSuite } from "./invoices";
 import { type Outcome, runValidationSuite } from "./validation";
 import { runXPathSuite } from "./xpath/suite";
 import { canCompareWithXsltproc, runDocBookComparison } from "./xslt";
@@ -28,7 +29,9 @@ const SUITES: Record<string, Suite> = {
   "xsd-datatypes": { run: runValidationSuite },
   xpath: { run: async (folder, wanted) => (await runXPathSuite(folder)).filter(({ id }) => wanted(id)) },
   relaxng: { run: (folder, wanted) => [...runValidationSuite(folder, wanted), ...runCompactSuite(folder, wanted)] },
+  schematron: { run: runValidationSuite },
   corpus: { run: runValidationSuite },
+  invoices: { archive: "corpus", run: runInvoiceSuite },
   completion: { archive: "corpus", run: runCompletionSuite },
   fixes: { archive: "corpus", run: runFixesSuite },
   inference: { archive: "corpus", run: runInferenceSuite },

@@ -36,7 +36,7 @@ export function runValidationSuite(folder: string, wanted: (id: string) => boole
     return setups.get(catalog);
   };
   return cases
-    .filter((testCase) => wanted(testCase.id) && isSupported(testCase))
+    .filter((testCase) => wanted(testCase.id))
     .map((testCase) => {
       const { id, xsdVersion } = testCase;
       const groups = xsdVersion && path.basename(folder) === "xsd" ? [xsdVersion] : [];
@@ -50,19 +50,9 @@ export function runValidationSuite(folder: string, wanted: (id: string) => boole
     });
 }
 
-/** The corpus also has Schematron cases. Where a case has a grammar as well, that must accept a valid document. */
-function isSupported({ schemas, expect }): boolean {
-  const supported = (schemas ?? []).filter(isGrammar);
-  return supported.length === (schemas ?? []).length || (supported.length > 0 && expect === "valid");
-}
-
-function isGrammar(file: string): boolean {
-  return !file.endsWith(".sch");
-}
-
 function failureOf(testCase, folder: string, { resources, store }): string | undefined {
-  const { file, expect, xsdVersion, canonical } = testCase;
-  const schemas = (testCase.schemas ?? []).filter(isGrammar).map((schema) => path.join(folder, schema));
+  const { file, expect, xsdVersion, phase, canonical } = testCase;
+  const schemas = (testCase.schemas ?? []).map((schema) => path.join(folder, schema));
   const results = (file ? [path.join(folder, file)] : schemas).map((input) => {
     const uri = pathToUri(input);
     return checkFile(
@@ -74,6 +64,7 @@ function failureOf(testCase, folder: string, { resources, store }): string | und
           ? schemas.map((schema) => ({ location: pathToUri(schema), base: undefined, purpose: "grammar" }))
           : [],
         xsdVersion,
+        phase,
         wellFormed: expect === "well-formed",
         requireSchema: "xmlVersion" in testCase,
       },
@@ -82,6 +73,12 @@ function failureOf(testCase, folder: string, { resources, store }): string | und
   const errors = results.flatMap(({ problems }) => problems).filter(({ severity }) => severity === "error");
   let found = errors.length > 0 ? "invalid" : "valid";
   if (errors.some(({ incomplete }) => incomplete)) found = "not judged";
+  // A fault that shows only with a document, and perhaps a phase.
+  if (file && expect === "schema-invalid") {
+    return errors.some(({ code }) => code === "unusable-schema")
+      ? undefined
+      : `expected a faulty schema, found ${found}`;
+  }
   if ("xmlVersion" in testCase && errors.some(isSyntaxError)) found = "not-well-formed";
   if (found !== expect.replace(/^schema-/, "").replace(/^well-formed$/, "valid")) {
     return `expected ${expect}, found ${found} (${file ?? testCase.schemas[0]}) ${errors[0]?.message ?? ""}`;

@@ -4,6 +4,7 @@ import { isRemote } from "../resources/locations";
 import { pathToUri, placeToPath } from "../resources/node/paths";
 import { kindByName } from "../schema/binding/schema-kind";
 import { checkFile, type CheckOptions, type InputFile } from "../schema/check";
+import { outcomeAsSvrl, type SvrlPart } from "../schema/schematron/svrl";
 import type { Problem, Severity, SourceFile } from "../syntax/problem";
 import { nodeAt } from "../syntax/tree/spans";
 import { Tree } from "../syntax/tree/tree";
@@ -27,6 +28,8 @@ export interface Checked {
   readonly lacksSchema: boolean;
   /** How many fixes were applied before it was checked. */
   readonly fixes: number;
+  /** Only for that format. */
+  readonly svrl: readonly SvrlPart[];
 }
 
 /** Plain data, as it may come from another thread. */
@@ -63,6 +66,8 @@ async function checkInput(input: Input, project: Project, options: ValidateOptio
     schemas: named.map((location) => ({ location, base: undefined, purpose: "grammar" })),
     xsdVersion: options.xsdVersion ?? binding.xsdVersion,
     wellFormed: options.wellFormed,
+    phase: options.phase,
+    listsAllFirings: options.format === "svrl",
     requireSchema: options.requireSchema,
     xInclude: options.xinclude ?? settings.xInclude,
     noSchema: noGrammar === "ignore" ? undefined : noGrammar === "hint" ? "info" : noGrammar,
@@ -72,7 +77,12 @@ async function checkInput(input: Input, project: Project, options: ValidateOptio
       ? await (await import("./fix")).fixInput(input, source.read(), project, checkOptions, options.encoding)
       : undefined;
   const current = fixed ? { uri: source.uri, encoding: source.encoding, read: () => fixed.bytes } : source;
-  const { problems, schemas, file } = await project.resources.complete(() => checkFile(current, checkOptions));
+  const {
+    problems,
+    schemas,
+    file,
+    outcomes = [],
+  } = await project.resources.complete(() => checkFile(current, checkOptions));
 
   const limit = options.maxProblems ?? settings.maxProblems;
   // What explains status 2 is never cut.
@@ -91,6 +101,7 @@ async function checkInput(input: Input, project: Project, options: ValidateOptio
     unlisted,
     lacksSchema,
     fixes: fixed?.count ?? 0,
+    svrl: checkOptions.listsAllFirings ? outcomes.map((outcome) => outcomeAsSvrl(outcome, input.uri)) : [],
   };
 }
 
@@ -120,7 +131,7 @@ function withPaths(
   return problems.map((problem) => {
     const finding = toFinding(problem, document, name);
     const tree = problem.file ?? document;
-    if (!(tree instanceof Tree)) return { ...finding, path: problem.path };
+    if (problem.path !== undefined || !(tree instanceof Tree)) return { ...finding, path: problem.path };
     if (!paths.has(tree)) paths.set(tree, new NodePaths(tree, namespaces));
     return { ...finding, path: paths.get(tree)!.of(subjectOf(tree, nodeAt(tree, problem.start))) };
   });

@@ -27,6 +27,7 @@ Run "xylem <command> --help" for a command's options.`,
 Examples:
   xylem validate order.xml                   against the schema that it names
   xylem validate --schema order.xsd orders/  every XML file in a folder
+  xylem validate --schema rules.sch a.xml    against Schematron rules
   xylem validate --well-formed '**/*.svg'    the syntax alone
   xylem validate --format github .           as annotations in GitHub Actions
 

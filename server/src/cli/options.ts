@@ -14,13 +14,14 @@ export interface CommonOptions {
   readonly html?: boolean;
 }
 
-export const REPORT_FORMATS = ["text", "json", "sarif", "github"] as const;
+export const REPORT_FORMATS = ["text", "json", "sarif", "github", "svrl"] as const;
 
 export interface ValidateOptions extends CommonOptions {
   readonly schema?: readonly string[];
   readonly wellFormed?: boolean;
   readonly requireSchema?: boolean;
   readonly xsdVersion?: XsdVersion;
+  readonly phase?: string;
   readonly xinclude?: boolean;
   readonly fix?: boolean;
   readonly format: (typeof REPORT_FORMATS)[number];

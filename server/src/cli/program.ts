@@ -74,6 +74,7 @@ function addValidate(xylem: Command): void {
     .addOption(new Option("--well-formed", "check the syntax alone").conflicts(["schema", "requireSchema"]))
     .option("--require-schema", "make a document with no schema an error")
     .addOption(new Option("--xsd-version <version>", "by default 1.1 if the schema uses it").choices(["1.0", "1.1"]))
+    .option("--phase <name>", "the Schematron phase to run, or #ALL")
     .option("--xinclude", "expand xi:include before validating")
     .option("--fix", "apply the fixes that are unambiguous and drop nothing, and list them")
     .addOption(new Option("--format <format>", "how to print the findings").choices(REPORT_FORMATS).default("text"))

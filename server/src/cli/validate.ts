@@ -7,12 +7,13 @@ import { githubReport } from "./reports/github";
 import { jsonReport } from "./reports/json";
 import type { Report } from "./reports/report";
 import { sarifReport } from "./reports/sarif";
+import { svrlReport } from "./reports/svrl";
 import { showFinding, textReport } from "./reports/text";
 import { CommandError, raiseStatus, Status } from "./status";
 import { showProgress, stderr, tell, tellError, tellLine } from "./streams";
 import { counted } from "./terminal";
 
-const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport };
+const REPORTS = { text: textReport, json: jsonReport, sarif: sarifReport, github: githubReport, svrl: svrlReport };
 
 /** More threads are started when the files so far have taken this long, and the rest look like taking that long. */
 const SAMPLE_MILLISECONDS = 200;
@@ -60,6 +61,7 @@ async function validateAll(
     if ("failure" in outcome) onFailure(new CommandError(outcome.failure, outcome.excerpt), name);
     else {
       summary.add(outcome.checked);
+      report.addRules?.(outcome.checked?.svrl ?? []);
       for (const finding of outcome.checked?.findings ?? []) report.add(finding);
     }
     showProgress(++done < inputs.length ? `${done} of ${inputs.length} files` : "");

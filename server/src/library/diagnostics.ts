@@ -16,7 +16,7 @@ export function toDiagnostics(problems: readonly Problem[], document: SourceFile
     return paths.get(tree)!.of(tree.kind(node) === Kind.Text ? tree.parent(node) : node);
   }
 
-  return problems.map(({ file = document, start, end, severity, source, code, message }) => {
+  return problems.map(({ file = document, start, end, severity, source, code, message, path: known }) => {
     const [from, to] = [start, end].map((offset) => file.text.lines.positionAt(offset));
     const place = {
       line: from.line + 1,
@@ -24,7 +24,7 @@ export function toDiagnostics(problems: readonly Problem[], document: SourceFile
       endLine: to.line + 1,
       endColumn: to.character + 1,
     };
-    const path = file instanceof Tree ? pathAt(file, start) : undefined;
+    const path = known ?? (file instanceof Tree ? pathAt(file, start) : undefined);
     return { url: file.uri, ...place, severity, source, code, message: inLibraryTerms(message), path };
   });
 }

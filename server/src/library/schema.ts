@@ -1,5 +1,6 @@
 import type { Resources } from "../resources/node/resources";
 import { checkDocument, SchemaStore } from "../schema/check";
+import { atOnce } from "../schema/steps";
 import type { XmlDocument } from "../syntax/document";
 import { LoadError, type ResourceRequest } from "../syntax/loader";
 import type { Problem, SourceFile } from "../syntax/problem";
@@ -14,6 +15,8 @@ export interface ValidationOptions {
   /** By default 1.1 where the schema uses it or asks for it, else 1.0. */
   readonly xsdVersion?: "1.0" | "1.1";
   readonly xInclude?: boolean;
+  /** The Schematron phase to run, or `#ALL`. */
+  readonly phase?: string;
 }
 
 export interface SchemaOptions extends ResourceOptions, ValidationOptions {}
@@ -57,8 +60,9 @@ export class Schema {
     const store = new SchemaStore();
     const loader = resources.loaderFor(uri, { allow: [uri] });
     try {
-      const { problems } = await resources.complete(() => store.get(schemas, loader, options.xsdVersion));
-      const errors = problems.filter(({ severity }) => severity === "error");
+      const { kind, problems, rules } = await resources.complete(() => store.get(schemas, loader, options.xsdVersion));
+      const faults = kind === "schematron" ? atOnce(rules!.faultsIn(options.phase)) : problems;
+      const errors = faults.filter(({ severity }) => severity === "error");
       if (errors.length > 0) throw schemaError(errors, errors[0].file!);
     } catch (error) {
       throw error instanceof LoadError ? new SchemaError(inLibraryTerms(error.message), []) : error;
@@ -85,8 +89,16 @@ export function ownValidator(uri: string | undefined, options: SchemaOptions): V
 export function validate(document: XmlDocument, { resources, store, schemas, options }: Validator): ValidationResult {
   const { tree } = document;
   const loader = resources.loaderFor(tree.uri, { allow: schemas.map(({ location }) => location!) });
-  const { xsdVersion, xInclude } = options;
-  const { problems } = checkDocument(document, { loader, store, schemas, xsdVersion, xInclude, noSchema: "error" });
+  const { xsdVersion, xInclude, phase } = options;
+  const { problems } = checkDocument(document, {
+    loader,
+    store,
+    schemas,
+    xsdVersion,
+    xInclude,
+    phase,
+    noSchema: "error",
+  });
   const obstacles = problems.filter(({ incomplete, severity }) => incomplete && severity === "error");
   if (obstacles.length > 0) throw schemaError(obstacles, tree);
   return { valid: problems.every(({ severity }) => severity !== "error"), diagnostics: toDiagnostics(problems, tree) };

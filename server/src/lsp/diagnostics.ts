@@ -1,7 +1,9 @@
 import { kindByName } from "../schema/binding/schema-kind";
+import { inOrder } from "../schema/verdict";
 import type { OpenDocument } from "./open-document";
 import { ENCODING_DAMAGE } from "./protocol";
 import { type Report, toDiagnostic, toReport, unchecked } from "./report";
+import { lastFindings, RuleRuns } from "./rule-runs";
 import { schemaStatus } from "./schema-status";
 import type { Session } from "./session";
 
@@ -11,7 +13,7 @@ import type { Session } from "./session";
  */
 const QUIET_TURNS = 6;
 
-/** A first validation or a schema's compilation lets other messages in after this long. */
+/** A first validation, a schema's compilation or a run of Schematron lets other messages in after this long. */
 const SLICE_MILLISECONDS = 25;
 
 /** A schema is compiled whole. One that takes longer than this is checked when typing stops, not after each key. */
@@ -30,11 +32,17 @@ export class Diagnostics {
   private readonly spent = new WeakMap<OpenDocument, number>();
   private readonly slow = new WeakSet<OpenDocument>();
   private readonly statuses = new WeakMap<OpenDocument, string>();
+  private readonly rules: RuleRuns;
   private quietTurns = 0;
   private isTurning = false;
   private isAwaitingPause = false;
 
   constructor(private readonly session: Session) {
+    this.rules = new RuleRuns(
+      session.documents,
+      () => this.wake(),
+      (open, isNews) => this.publishRules(open, isNews),
+    );
     session.documents.listen({
       changed: (open) => this.schedule(open, this.isCostly(open) ? this.later : this.due),
       outdated: (open) => this.schedule(open, this.later),
@@ -69,10 +77,11 @@ export class Diagnostics {
     this.isTurning = false;
     const queues = [this.due, this.unfinished, ...(this.session.documents.pause.isOver ? [this.later] : [])];
     const [open] = queues.find(({ size }) => size > 0) ?? [];
-    if (!open) return void this.awaitPause();
+    if (!open && !this.rules.hasWork) return void this.awaitPause();
     this.wake();
     if (++this.quietTurns < QUIET_TURNS) return;
     this.quietTurns = 0;
+    if (!open) return this.rules.advance(Date.now() + SLICE_MILLISECONDS);
     this.due.delete(open);
     this.later.delete(open);
     try {
@@ -107,11 +116,20 @@ export class Diagnostics {
   }
 
   private publish(open: OpenDocument): void {
-    const { documents, board, watcher } = this.session;
-    board.set(open.uri, reportOn(open), open.version);
+    this.rules.start(open);
+    this.session.board.set(open.uri, reportOn(open), open.version);
     this.tellStatus(open);
-    documents.awaitDownloads(open);
-    watcher.follow(open);
+    this.followFiles(open);
+  }
+
+  private publishRules(open: OpenDocument, isNews: boolean): void {
+    if (isNews) this.session.board.set(open.uri, reportOn(open), open.version);
+    this.followFiles(open);
+  }
+
+  private followFiles(open: OpenDocument): void {
+    this.session.documents.awaitDownloads(open);
+    this.session.watcher.follow(open);
   }
 
   private tellStatus(open: OpenDocument): void {
@@ -125,7 +143,9 @@ export class Diagnostics {
 export function reportOn(open: OpenDocument): Report {
   const { uri, text, xml, loader, validation, damage } = open;
   const subject = { uri, text, tree: xml?.tree, loader, validation };
-  const report = toReport(subject, validation.enabled ? open.result().problems : []);
+  const found = validation.enabled ? open.result().problems : [];
+  const byRules = lastFindings(open);
+  const report = toReport(subject, byRules.length > 0 ? inOrder(found.concat(byRules)) : found);
   if (!damage) return report;
   return { ...report, own: [{ ...toDiagnostic(subject, damage), data: ENCODING_DAMAGE }, ...report.own] };
 }

@@ -1,4 +1,4 @@
-/** The one order in which a parsed document is checked, however its grammars are run. */
+/** The one order in which a parsed document is checked, however its grammars are run. Schematron follows: see rules.ts. */
 import type { XmlDocument } from "../syntax/document";
 import { isSyntaxError, type Problem, type Severity } from "../syntax/problem";
 import type { Span } from "../syntax/text/text-buffer";
@@ -9,6 +9,7 @@ import { asGrammarFailure, bind, type Binding, type BindOptions, type BoundSchem
 import { kindByName } from "./binding/schema-kind";
 import type { Grammar } from "./grammar";
 import { checkSchema } from "./schema-file";
+import type { Outcome } from "./schematron/schematron";
 import { atOnce, type Steps } from "./steps";
 import { NO_GRAMMAR } from "./validation/anything";
 import type { Validation } from "./validation/validate";
@@ -22,6 +23,10 @@ export interface CheckOptions extends BindOptions {
   /** How to report a document that has no schema. By default it is not reported. */
   readonly noSchema?: Severity;
   readonly xInclude?: boolean;
+  /** For each Schematron schema that has it. */
+  readonly phase?: string;
+  /** Makes the `outcomes` fit for SVRL. */
+  readonly listsAllFirings?: boolean;
 }
 
 export interface CheckResult {
@@ -30,6 +35,8 @@ export interface CheckResult {
   readonly schemas: readonly BoundSchema[];
   /** The files of the schemas. With what the loader was asked for, they are what the result depends on. */
   readonly files: ReadonlySet<string>;
+  /** Of the Schematron that ran. */
+  readonly outcomes?: readonly Outcome[];
 }
 
 export interface Runner {

@@ -9,6 +9,7 @@ import type { Tree } from "../syntax/tree/tree";
 import { assess, type CheckOptions, type CheckResult, conclude, syntaxAlone } from "./assess";
 import { kindByName } from "./binding/schema-kind";
 import { hasCompactName } from "./relaxng/source/files";
+import { withRules } from "./rules";
 import { checkCompactFile, checkDtdFile } from "./schema-file";
 import { withExcerpts } from "./streamed-places";
 import { type Streamed, validateStream } from "./streaming";
@@ -63,7 +64,7 @@ export function checkFile(input: InputFile, options: CheckOptions): FileResult {
   const assessed = assess(document, options, {
     validate: (grammar, walk) => known?.get(grammar) ?? validateOnce(tree, grammar, walk),
   });
-  return { ...assessed, file: tree };
+  return { ...withRules(assessed, document, options), file: tree };
 }
 
 /** Nothing if the tree should be built after all. */

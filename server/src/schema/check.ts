@@ -10,7 +10,8 @@ import type { Problem } from "../syntax/problem";
 import { assess, type CheckOptions, type CheckResult } from "./assess";
 import type { Grammar } from "./grammar";
 import { Guide } from "./guide";
-import { OutOfTime, Resumable } from "./steps";
+import { applyRules, hasRules, withRules } from "./rules";
+import { OutOfTime, Resumable, type Steps } from "./steps";
 import { IncrementalValidation } from "./validation/incremental";
 import { validateOnce } from "./validation/validate";
 
@@ -36,7 +37,7 @@ export class DocumentCheck {
     document.listeners.add(this.follow);
   }
 
-  /** For the document as it is now. It costs about as much as the edits since the last call have changed. */
+  /** For the document as it is now, without its `rules`. It costs about as much as the edits since the last call have changed. */
   result(): CheckResult {
     return (this.current ??= this.assess(Infinity));
   }
@@ -49,6 +50,16 @@ export class DocumentCheck {
       if (!(error instanceof OutOfTime)) throw error;
     }
     return this.current !== undefined;
+  }
+
+  /** The work of the Schematron that applies, if any can run. Drop it when the document changes. */
+  rules(checkpoint: () => void): Steps<readonly Problem[]> | undefined {
+    const { document, options } = this;
+    const { schemas } = this.result();
+    if (!hasRules(schemas) || !document.isWellFormed) return undefined;
+    return (function* () {
+      return (yield* applyRules(document, schemas, { ...options, checkpoint })).problems;
+    })();
   }
 
   /** One for each schema that counts and has a grammar. None while the document has no root. */
@@ -93,5 +104,6 @@ export class DocumentCheck {
 }
 
 export function checkDocument(document: XmlDocument, options: CheckOptions): CheckResult {
-  return assess(document, options, { validate: (grammar, walk) => validateOnce(document.tree, grammar, walk) });
+  const result = assess(document, options, { validate: (grammar, walk) => validateOnce(document.tree, grammar, walk) });
+  return withRules(result, document, options);
 }

@@ -1,11 +1,13 @@
 /** Checks a file that is itself a schema. Its faults are findings, not a failure to do the job. */
 import { parseDtdFile } from "../syntax/dtd/dtd-file";
+import type { Resource } from "../syntax/loader";
 import type { Place, Problem, SourceFile } from "../syntax/problem";
-import { schemaProblem } from "./binding/bind";
-import { KIND_NAMES, type SchemaKind } from "./binding/schema-kind";
+
+import type { SchemaKind } from "./binding/schema-kind";
 import type { CheckOptions } from "./assess";
 import { ambiguityWarnings, declarationProblems } from "./dtd/declarations";
 import { compileRelaxNg } from "./relaxng/compile";
+import { Schematron } from "./schematron/schematron";
 import { atOnce, type Steps } from "./steps";
 import { inOrder } from "./verdict";
 import { compileXsd } from "./xsd/compile";
@@ -29,22 +31,24 @@ export function checkCompactFile(file: SourceFile, options: CheckOptions): Probl
 
 /** For a schema that, if it is XML, is well-formed. A fault in a file that it includes names that file. */
 export function* checkSchema(kind: SchemaKind, { uri, text }: SourceFile, options: CheckOptions): Steps<Problem[]> {
-  if (kind === "schematron") {
-    const message = `Only the XML of this file is checked: ${KIND_NAMES[kind]} is not supported.`;
-    return [
-      schemaProblem(options.requireSchema ? "error" : "info", "unsupported-schema", message, { start: 0, end: 0 }),
-    ];
-  }
-  const { loader, xsdVersion: version } = options;
-  const resource = { uri: uri!, content: text.toString() };
-  const { problems } =
-    kind === "relaxng"
-      ? yield* compileRelaxNg(resource, { loader, isSubject: true })
-      : yield* compileXsd([resource], { loader, version, mayBePart: true });
+  const problems = yield* faultsOf(kind, { uri: uri!, content: text.toString() }, options);
   const own = <T extends Place>(place: T): T => (place.file?.uri === uri ? { ...place, file: undefined } : place);
   return problems.map((problem) => ({
     ...own(problem),
     related: problem.file?.uri === uri ? problem.related?.map(own) : problem.related,
     incomplete: problem.code === "read-refused",
   }));
+}
+
+function* faultsOf(kind: SchemaKind, resource: Resource, options: CheckOptions): Steps<readonly Problem[]> {
+  const { loader, xsdVersion: version } = options;
+  if (kind === "schematron") return yield* Schematron.read(resource, loader).faults();
+  const { problems, embeddedSchematron } =
+    kind === "relaxng"
+      ? yield* compileRelaxNg(resource, { loader, isSubject: true })
+      : yield* compileXsd([resource], { loader, version, mayBePart: true });
+  const rules = Schematron.embedded(embeddedSchematron(), loader);
+  const inRules = rules ? yield* rules.faults() : [];
+  // The grammar works in spite of them, and what they lack may be in the file that includes this one.
+  return [...problems, ...inRules.map((fault): Problem => ({ ...fault, severity: "warning" }))];
 }

@@ -25,7 +25,7 @@ const MOST_PROBLEMS = 50_000;
 
 /**
  * Validates a document as it is read, in memory that depends only on its keys and its largest record. Returns nothing
- * for one that needs its whole tree, as its schemas are not all named at its top.
+ * for one that needs its whole tree, as its schemas are not all named at its top, or have Schematron rules.
  */
 export function validateStream(
   chunks: Iterator<Uint8Array>,
@@ -57,7 +57,7 @@ export function validateStream(
     if (!bound) {
       bound = { binding: bind(tree, options), root: nameSpan(tree, tree.root) };
       const schemas = bound.binding.entries.flat();
-      if (schemas.some(({ laxRoot }) => laxRoot !== undefined)) return "give up";
+      if (schemas.some(({ laxRoot, rules }) => laxRoot !== undefined || rules)) return "give up";
       const grammars = new Set(schemas.flatMap(({ grammar }) => grammar ?? []));
       runs = [...grammars].map((grammar) => new StreamRun(grammar, tree));
     }

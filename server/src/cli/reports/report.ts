@@ -1,8 +1,11 @@
+import type { SvrlPart } from "../../schema/schematron/svrl";
 import type { Finding } from "../findings";
 
 /** One of the formats of `validate`. It prints as it goes, so that a long run holds no findings. */
 export interface Report {
   add(finding: Finding): void;
+  /** All that the Schematron of one input did. */
+  addRules?(parts: readonly SvrlPart[]): void;
   /** `isComplete` is false when some file could not be checked. */
   finish?(isComplete: boolean): void;
 }

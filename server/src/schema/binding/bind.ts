@@ -1,18 +1,20 @@
 /** Finds the schemas of a document, in the one order that docs/validation.md gives. */
 import type { XsdVersion } from "../../datatypes/version";
-import { displayName } from "../../resources/locations";
+
 import type { Resolver } from "../../resources/resolver";
 import { UNAVAILABLE_DTD } from "../../syntax/dtd/reader";
 import { loadFault } from "../../syntax/external";
 import { LoadError, type ResourceRequest } from "../../syntax/loader";
-import type { Problem, Severity } from "../../syntax/problem";
+import type { Problem } from "../../syntax/problem";
 import type { Span } from "../../syntax/text/text-buffer";
 import { Kind } from "../../syntax/tree/node";
 import { nameSpan } from "../../syntax/tree/spans";
 import type { Tree } from "../../syntax/tree/tree";
 import type { Grammar } from "../grammar";
+import type { Schematron } from "../schematron/schematron";
+import { faultsAsOne, schemaProblem } from "./faults";
 import { type Hints, modelReferences, schemaHints, type SchemaReference } from "./references";
-import { KIND_NAMES, kindByName, type SchemaKind } from "./schema-kind";
+import { kindByName, type SchemaKind } from "./schema-kind";
 import type { CompiledSchema, SchemaStore } from "./store";
 
 export interface BindOptions {
@@ -40,9 +42,12 @@ export interface BoundSchema {
   /** Of its main file. An internal subset has none. */
   readonly uri: string | undefined;
   readonly place: Span;
-  /** Left out when it cannot be used; `problems` then says why. */
+  /** Left out for Schematron, and when it cannot be used; `problems` then says why. */
   readonly grammar?: Grammar;
-  readonly embeddedSchematron?: CompiledSchema["embeddedSchematron"];
+  /** The schema itself if it is Schematron, else the rules in its annotations. */
+  readonly rules?: Schematron;
+  /** Those that `xml-model` asks for. */
+  readonly phases?: readonly string[];
   /** It describes parts of the document, but not the root. */
   readonly laxRoot?: boolean;
   readonly problems: readonly Problem[];
@@ -63,7 +68,7 @@ interface Wanted {
   readonly references: readonly SchemaReference[];
 }
 
-const MOST_RELATED = 10;
+export { schemaProblem };
 
 /** The tree must have a root. */
 export function bind(tree: Tree, options: BindOptions): Binding {
@@ -92,8 +97,7 @@ class Binder {
   }
 
   run(): Binding {
-    const entries =
-      this.named() ?? this.associated() ?? this.ownReferences() ?? this.doctype() ?? this.catalogued() ?? [];
+    const entries = this.named() ?? this.associated() ?? this.own();
     for (const place of this.hints.unpaired) {
       const message = "xsi:schemaLocation takes pairs: a namespace, a space, and the location of its schema.";
       const isFatal = entries.length === 0;
@@ -107,9 +111,11 @@ class Binder {
 
   private named(): BoundSchema[][] | undefined {
     const references = (this.options.schemas ?? []).map((request) => ({ request, place: this.root }));
-    return references.length > 0
-      ? this.together({ origin: "option", reason: "it was asked for", references })
-      : undefined;
+    if (references.length === 0) return undefined;
+    const entries = this.together({ origin: "option", reason: "it was asked for", references });
+    const hint = this.rootHint();
+    const isCovered = entries.some(([{ rules }]) => !rules || rules.namespaces.includes(this.namespace));
+    return hint && areAllRules(entries) && !isCovered ? [...entries, [asOptional(this.load(byHint(hint)))]] : entries;
   }
 
   private associated(): BoundSchema[][] | undefined {
@@ -119,19 +125,31 @@ class Binder {
         this.load({ origin: "association", reason, references: [{ request, place: this.root }] }),
       );
     });
-    return entries.length > 0 ? entries : undefined;
+    if (entries.length === 0) return undefined;
+    return areAllRules(entries) ? [...entries, ...this.own()] : entries;
   }
 
-  private ownReferences(): BoundSchema[][] | undefined {
+  private own(): BoundSchema[][] {
+    const models = this.models();
+    if (!areAllRules(models)) return models;
+    const hint = this.rootHint();
+    const grammars = hint ? [[this.load(byHint(hint))]] : (this.doctype() ?? this.catalogued() ?? this.partlyHinted());
+    return [...models, ...grammars];
+  }
+
+  private rootHint(): Hints["references"][number] | undefined {
+    return this.hints.references.find(({ namespace }) => namespace === this.namespace);
+  }
+
+  private models(): BoundSchema[][] {
     // A RELAX NG file is often named twice, the second time for the Schematron in it.
-    const named = modelReferences(this.tree);
-    const uris = named.map(({ request }) => this.options.loader.resolve(request));
-    const references = named.filter((_, index) => uris[index] === undefined || uris.indexOf(uris[index]) === index);
-    const models = this.together({ origin: "xml-model", reason: "the xml-model instruction", references });
-    if (models.some(([{ kind }]) => kind !== "schematron")) return models;
-    const hint = this.hints.references.find(({ namespace }) => namespace === this.namespace);
-    const hinted = hint ? [[this.load(byHint(hint))]] : this.partlyHinted();
-    return models.length + hinted.length > 0 ? [...models, ...hinted] : undefined;
+    const byUri = new Map<unknown, SchemaReference>();
+    for (const reference of modelReferences(this.tree)) {
+      const key = this.options.loader.resolve(reference.request) ?? reference;
+      const first = byUri.get(key) ?? reference;
+      byUri.set(key, { ...first, phases: [...new Set([first, reference].flatMap(({ phases = [] }) => phases))] });
+    }
+    return this.together({ origin: "xml-model", reason: "the xml-model instruction", references: [...byUri.values()] });
   }
 
   /** No hint is for the root's namespace: that is a mistake, or the hints are for what the root wraps. */
@@ -139,7 +157,7 @@ class Binder {
     const { references } = this.hints;
     if (references.length === 0) return [];
     const isUsed = references.some(({ namespace }) => usesNamespace(this.tree, namespace));
-    return this.doctype() ?? this.catalogued() ?? [[{ ...this.load(byHint(references[0])), laxRoot: isUsed }]];
+    return [[{ ...this.load(byHint(references[0])), laxRoot: isUsed }]];
   }
 
   private doctype(): BoundSchema[][] | undefined {
@@ -175,9 +193,9 @@ class Binder {
   }
 
   private load({ origin, reason, references }: Wanted): BoundSchema {
-    const [{ request, place }] = references;
+    const [{ request, place, phases }] = references;
     const uri = this.options.loader.resolve(request);
-    const bound = { origin, reason, uri, place };
+    const bound = { origin, reason, uri, place, phases };
     const requests = references.map((reference) => reference.request);
     const first = this.compile(requests);
     if (first instanceof LoadError) {
@@ -189,13 +207,13 @@ class Binder {
     }
     const notes: Problem[] = [];
     const schema = first.kind === "xsd" ? this.withOtherHints(first, requests, notes) : first;
-    const { kind, grammar, xsdVersion, embeddedSchematron } = schema;
+    const { kind, grammar, xsdVersion, rules } = schema;
     return {
       ...bound,
       kind,
       grammar,
       xsdVersion,
-      embeddedSchematron,
+      rules,
       problems: [...verdict(schema, uri, place), ...notes],
     };
   }
@@ -251,39 +269,17 @@ function byHint(hint: Hints["references"][number]): Wanted {
   return { origin: "xsi", reason, references: [hint] };
 }
 
-export function schemaProblem(severity: Severity, code: string, message: string, { start, end }: Span): Problem {
-  return { severity, source: "schema", code, message, start, end };
+function verdict({ grammar, problems }: CompiledSchema, uri: string | undefined, place: Span): Problem[] {
+  return faultsAsOne(problems, { uri, place, isUsable: grammar !== undefined });
 }
 
-/** However many faults a schema has, the document gets one message, on its reference. */
-function verdict({ kind, grammar, problems }: CompiledSchema, uri: string | undefined, place: Span): Problem[] {
-  const name = uri === undefined ? "The schema" : displayName(uri);
-  if (kind === "schematron") {
-    const message = `${name} is ${KIND_NAMES[kind]}, which Xylem cannot validate against. Only DTD, XSD and RELAX NG are supported.`;
-    return [{ ...schemaProblem("error", "unsupported-schema", message, place), incomplete: true }];
-  }
-  const errors = problems.filter(({ severity }) => severity === "error");
-  const faults = errors.length > 0 ? errors : problems;
-  if (faults.length === 0) return [];
-  const refusal = problems.find(({ code }) => code === "read-refused");
-  const related = faults.slice(0, MOST_RELATED).map(({ file, start, end, message }) => ({ file, start, end, message }));
-  const more = faults.length > 1 ? ` (and ${faults.length - 1} more)` : "";
-  const problem =
-    grammar && !refusal
-      ? schemaProblem(
-          "warning",
-          "faulty-schema",
-          `${name} is used in spite of a fault: ${faults[0].message}${more}`,
-          place,
-        )
-      : {
-          ...schemaProblem(
-            "error",
-            "unusable-schema",
-            `${name} cannot be used: ${(refusal ?? faults[0]).message}${more}`,
-            place,
-          ),
-          incomplete: true,
-        };
-  return [{ ...problem, related }];
+/** Such schemas add to a document's grammar, and do not replace it. */
+function areAllRules(entries: readonly (readonly BoundSchema[])[]): boolean {
+  return entries.every(([{ kind }]) => kind === "schematron");
+}
+
+function asOptional(schema: BoundSchema): BoundSchema {
+  const eased = (problem: Problem): Problem =>
+    problem.code === "unavailable-schema" ? { ...problem, severity: "warning", incomplete: false } : problem;
+  return { ...schema, problems: schema.problems.map(eased) };
 }

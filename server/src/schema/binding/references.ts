@@ -13,6 +13,8 @@ export interface SchemaReference {
   readonly request: ResourceRequest;
   /** Where a message about it belongs. */
   readonly place: Span;
+  /** For its Schematron. */
+  readonly phases?: readonly string[];
 }
 
 export interface Hints {
@@ -27,13 +29,21 @@ export function modelReferences(tree: Tree): SchemaReference[] {
   const references: SchemaReference[] = [];
   for (let node = DOCUMENT + 1, { root } = tree; node < root; node = tree.after(node)) {
     if (tree.kind(node) !== Kind.Instruction || tree.name(node).qualified !== "xml-model") continue;
-    const href = /(?:^|\s)href\s*=\s*(?:"([^"]*)"|'([^']*)')/.exec(tree.value(node));
-    if (!href || /(?:^|\s)group\s*=\s*["'][^"']/.test(tree.value(node))) continue;
-    const written = href[1] ?? href[2];
-    const location = attributeValue(written, tree.dialect, false);
-    references.push({ request: { location, base: tree.uri, purpose: "grammar" }, place: placeOf(tree, node, written) });
+    const [href, group, phase] = ["href", "group", "phase"].map((name) => pseudoAttribute(tree.value(node), name));
+    if (href === undefined || group) continue;
+    const request = {
+      location: attributeValue(href, tree.dialect, false),
+      base: tree.uri,
+      purpose: "grammar",
+    } as const;
+    references.push({ request, place: placeOf(tree, node, href), phases: splitList(phase ?? "") });
   }
   return references;
+}
+
+function pseudoAttribute(content: string, name: string): string | undefined {
+  const written = [...content.matchAll(/([^\s=]+)\s*=\s*(["'])(.*?)\2/gs)];
+  return written.find((match) => match[1] === name)?.[3];
 }
 
 /** The `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` attributes, in document order. */

@@ -10,7 +10,7 @@ import { declarationProblems } from "../dtd/declarations";
 import { DtdGrammar } from "../dtd/grammar";
 import type { Grammar } from "../grammar";
 import { compileRelaxNg } from "../relaxng/compile";
-import type { EmbeddedSchematron } from "../relaxng/source/embedded";
+import { Schematron } from "../schematron/schematron";
 import { Resumable, type Steps } from "../steps";
 import { compileXsd } from "../xsd/compile";
 import { kindByContent, kindByName, type SchemaKind } from "./schema-kind";
@@ -22,8 +22,8 @@ export interface CompiledSchema {
   readonly xsdVersion?: XsdVersion;
   /** The target namespaces of an XSD. */
   readonly namespaces: ReadonlySet<string>;
-  /** The Schematron among the annotations of a RELAX NG schema. Each call finds it anew. */
-  readonly embeddedSchematron?: () => EmbeddedSchematron[];
+  /** The schema itself if it is Schematron, else the rules in its annotations. Their faults show when they run. */
+  readonly rules?: Schematron;
   /** Its own faults; each names its file. */
   readonly problems: readonly Problem[];
   /** Every URI that it asked for, found or not. */
@@ -113,7 +113,15 @@ function* compile(
   const kind = roots.length > 1 ? "xsd" : (kindByName(roots[0].uri) ?? kindByContent(roots[0]));
   let schema: CompiledSchema = { kind, namespaces: new Set(), problems: [], files };
   if (kind === "dtd") schema = { ...schema, ...compileDtd(roots[0], loader) };
-  if (kind === "relaxng") schema = { ...schema, ...(yield* compileRelaxNg(roots[0], { loader })) };
+  if (kind === "schematron") schema = { ...schema, rules: Schematron.read(roots[0], loader) };
+  if (kind === "relaxng") {
+    const relaxNg = yield* compileRelaxNg(roots[0], { loader });
+    schema = {
+      ...schema,
+      ...relaxNg,
+      rules: relaxNg.grammar && Schematron.embedded(relaxNg.embeddedSchematron(), loader),
+    };
+  }
   if (kind === "xsd") {
     const xsd = yield* compileXsd(roots, { loader, version });
     const { namespaces, problems } = xsd;
@@ -121,6 +129,7 @@ function* compile(
       kind,
       grammar: xsd.usable ? xsd.grammar : undefined,
       xsdVersion: xsd.version,
+      rules: xsd.usable ? Schematron.embedded(xsd.embeddedSchematron(), loader) : undefined,
       namespaces,
       problems,
       files,

@@ -1,6 +1,7 @@
 import type { XsdVersion } from "../../datatypes/version";
 import type { Loader, Resource } from "../../syntax/loader";
 import type { Problem } from "../../syntax/problem";
+import type { EmbeddedSchematron } from "../relaxng/source/embedded";
 import type { Steps } from "../steps";
 import type { Builder } from "./build/builder";
 import { buildNamedGroup } from "./build/particles";
@@ -8,6 +9,7 @@ import { buildSchema } from "./build/schema";
 import { elementContentOf } from "./components";
 import { ModelChecker } from "./constraints/models";
 import { RestrictionChecker } from "./constraints/restriction";
+import { schematronInAppinfo } from "./documents/appinfo";
 import { Assembly } from "./documents/assembly";
 import { SchemaFiles } from "./documents/files";
 import { XsdGrammar } from "./instance/grammar";
@@ -30,6 +32,8 @@ export interface CompiledXsd {
   readonly version: XsdVersion;
   /** The target namespaces of its files, with "" for none. */
   readonly namespaces: Set<string>;
+  /** The Schematron in its `appinfo` elements. */
+  readonly embeddedSchematron: () => EmbeddedSchematron[];
 }
 
 /** Compiles files, with all that they include and import, into one schema. */
@@ -57,7 +61,9 @@ function* compile(assembly: Assembly, { mayBePart = false }: XsdOptions): Steps<
   yield* checkConstraints(builder, grammar);
   builder.undefinedReferences.report(mayBePart);
   assembly.reportDeadReferences();
-  return { grammar, problems: faults.list(), usable: faults.isUsable, version, namespaces };
+  const embeddedSchematron = (): EmbeddedSchematron[] =>
+    [...new Set(assembly.roots.map(({ document }) => document.tree))].flatMap(schematronInAppinfo);
+  return { grammar, problems: faults.list(), usable: faults.isUsable, version, namespaces, embeddedSchematron };
 }
 
 /** The rules that relate finished components to each other. */
