@@ -1,10 +1,14 @@
 /** npm run bench -- [GROUP]... prints the table of docs/performance.md, which gives the method. */
 import { commands, huge, shapes } from "./commands";
+import { corpus } from "./corpus";
+import { editor } from "./editor";
 import { keystrokes, leaks } from "./keystrokes";
 import { tally } from "./measure";
 import { queries } from "./queries";
+import { responsiveness } from "./responsiveness";
+import { restructuring } from "./restructuring";
 
-const GROUPS = { keystrokes, leaks, queries, commands, shapes, huge };
+const GROUPS = { keystrokes, responsiveness, leaks, queries, commands, shapes, huge, corpus, restructuring, editor };
 
 async function main(chosen: string[]): Promise<void> {
   const names = Object.keys(GROUPS);
