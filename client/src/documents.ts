@@ -13,13 +13,15 @@ import {
 import type * as protocol from "vscode-languageclient";
 import { toServerUri } from "./downloads";
 
-export const LANGUAGES = ["xml", "xsl", "svg", "dtd"];
+const XML_LANGUAGES = ["xml", "xsl", "svg"];
+/** Those that the server always follows. */
+export const LANGUAGES = [...XML_LANGUAGES, "dtd", "rnc"];
 
 /** Read-only documents that show what an edit would leave. */
 export const PREVIEW_SCHEME = "xylem-preview";
 
 export function isXml(document: TextDocument): boolean {
-  return LANGUAGES.includes(document.languageId) && document.languageId !== "dtd";
+  return XML_LANGUAGES.includes(document.languageId);
 }
 
 /** The editor that a command acts on. XML pasted into a new tab is still plain text, and becomes XML here. */
@@ -45,12 +47,22 @@ export function activeFile(clicked: unknown): Uri {
   return uri;
 }
 
+/** False for a document with unsaved changes, and for one that is no file. */
+export function isAsOnDisk(uri: Uri): boolean {
+  const isEdited = (document: TextDocument): boolean => document.isDirty && document.uri.toString() === uri.toString();
+  return uri.scheme === "file" && !workspace.textDocuments.some(isEdited);
+}
+
 export function identify(uri: Uri): protocol.TextDocumentIdentifier {
   return { uri: toServerUri(uri) };
 }
 
 export function toRange({ start, end }: protocol.Range): Range {
   return new Range(start.line, start.character, end.line, end.character);
+}
+
+export function fromRange({ start, end }: protocol.Range): protocol.Range {
+  return { start: fromPosition(start), end: fromPosition(end) };
 }
 
 export function fromPosition({ line, character }: protocol.Position): protocol.Position {

@@ -26,7 +26,7 @@ async function format(server: Server, minify: boolean): Promise<void> {
 }
 
 async function removeSubtree(server: Server, keepChildren: boolean): Promise<void> {
-  const { document, selections } = await activeXmlEditor();
+  const { document, selections } = await server.activeMarkupEditor();
   // The start of a selected node is on the node; its end is already on the next one.
   const positions = selections.map((selection) => fromPosition(selection.start));
   const textDocument = identify(document.uri);

@@ -1,6 +1,6 @@
 import { type Disposable, env, StatusBarAlignment, type TextEditor, window, workspace } from "vscode";
 import { command } from "./command";
-import { activeXmlEditor, fromPosition, identify, isXml } from "./documents";
+import { fromPosition, identify, isXml } from "./documents";
 import { LatestRun } from "./latest-run";
 import { showStatus, withoutIcons } from "./messages";
 import type { Server } from "./server";
@@ -51,7 +51,7 @@ function pathAt(server: Server, { document, selections }: TextEditor, cursor: nu
 }
 
 async function copyPaths(server: Server): Promise<void> {
-  const editor = await activeXmlEditor();
+  const editor = await server.activeMarkupEditor();
   const found = await Promise.all(editor.selections.map((_, cursor) => pathAt(server, editor, cursor)));
   const paths = [...new Set(found.filter((path) => path !== null))];
   if (paths.length === 0)

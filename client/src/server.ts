@@ -3,7 +3,9 @@ import {
   type Disposable,
   type ExtensionContext,
   type TextDocument,
+  type TextEditor,
   Uri,
+  window,
   workspace,
 } from "vscode";
 import {
@@ -24,7 +26,7 @@ import {
   SETTING_SECTIONS,
 } from "../../server/src/lsp/protocol";
 import { command } from "./command";
-import { LANGUAGES, PREVIEW_SCHEME } from "./documents";
+import { activeXmlEditor, LANGUAGES, PREVIEW_SCHEME } from "./documents";
 import { DOWNLOAD_SCHEME, toEditorUri, toServerUri } from "./downloads";
 import { Guests } from "./guests";
 import { showFormattingRefusal } from "./messages";
@@ -71,6 +73,14 @@ export class Server {
     const document = await workspace.openTextDocument(uri);
     if (!LANGUAGES.includes(document.languageId)) await this.guests.admit(document);
     return document;
+  }
+
+  /** As `activeXmlEditor`, for a command that also works on HTML. */
+  async activeMarkupEditor(): Promise<TextEditor> {
+    const editor = window.activeTextEditor;
+    if (editor?.document.languageId !== "html") return activeXmlEditor();
+    await this.guests.admit(editor.document);
+    return editor;
   }
 
   request<Method extends keyof Requests>(

@@ -27,3 +27,19 @@ export function order(content: string): string {
 
 export const USING_CODE = xsd('<xs:include schemaLocation="code.xsd"/>\n<xs:element name="n" type="Code"/>');
 export const CODE = xsd('<!-- é --><xs:simpleType name="Code"><xs:restriction base="xs:int"/></xs:simpleType>');
+
+export function stylesheet(template: string, method = "xml"): string {
+  return `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+<xsl:output method="${method}" omit-xml-declaration="yes"/><xsl:param name="who" select="'nobody'"/>
+<xsl:template match="/">${template}</xsl:template>
+</xsl:stylesheet>`;
+}
+
+export const DROP_NOTES = `import { Rule } from "xylem-xml";
+export default new Rule("note", ({ node }) => { console.log("dropped"); node.detach(); });`;
+
+/** It writes its process id to `pid` beside itself, and never ends. */
+export const ENDLESS = `import { writeFileSync } from "node:fs";
+export default () => { writeFileSync(new URL("pid", import.meta.url), String(process.pid)); for (;;); };`;
+
+export const RUNAWAY_QUERY = "(some $a in 1 to 99999, $b in 1 to 99999, $c in 1 to 99999 satisfies $a + $b + $c = 0)";

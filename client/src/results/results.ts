@@ -9,7 +9,7 @@ import {
 import type * as protocol from "vscode-languageclient";
 import type { QueryItem, QueryResult, QueryTarget } from "../../../server/src/lsp/protocol";
 import { setContext } from "../command";
-import { identify } from "../documents";
+import { identify, isAsOnDisk } from "../documents";
 import { LatestRun } from "../latest-run";
 import { messageOf } from "../messages";
 import type { UserQuery } from "../search/saved-queries";
@@ -20,9 +20,9 @@ const EDIT_PAUSE_MILLISECONDS = 200;
 const PROGRESS_MILLISECONDS = 300;
 
 /** Errors that every file would give: bad syntax, an unknown function or variable. */
-const FATAL_CODE = /^XPST(?!0081)/;
+export const FATAL_CODE = /^XPST(?!0081)/;
 /** A prefix that one file does not declare may be another's. */
-const UNKNOWN_PREFIX = "XPST0081";
+export const UNKNOWN_PREFIX = "XPST0081";
 
 export interface FileResult {
   readonly uri: Uri;
@@ -136,7 +136,7 @@ export class Results implements Disposable {
   private async searchFile(uri: Uri, token: CancellationToken, explain: boolean): Promise<FileResult> {
     try {
       // The server reads only the disk; anything else reaches it by being opened.
-      if (uri.scheme !== "file" && uri.scheme !== "untitled") await workspace.openTextDocument(uri);
+      if (!isAsOnDisk(uri)) await this.server.open(uri);
       const params = { ...this.query!, ...this.target(uri), limit: 0, explain };
       return summarise(uri, await this.server.request("xylem/query", params, token));
     } catch (error) {

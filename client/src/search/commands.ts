@@ -1,33 +1,23 @@
-import {
-  commands,
-  type Disposable,
-  type ExtensionContext,
-  Selection,
-  type TextEditor,
-  type Uri,
-  window,
-  workspace,
-} from "vscode";
+import { commands, type Disposable, Selection, type TextEditor, type Uri, window, workspace } from "vscode";
 import { command } from "../command";
-import { activeXmlEditor, identify, oversizedFile, reveal } from "../documents";
+import { identify, oversizedFile, reveal } from "../documents";
 import { matchCount, showStatus } from "../messages";
 import type { Results } from "../results/results";
 import type { Server } from "../server";
 import { rangesOf } from "./highlights";
 import { registerRemoveMatches } from "./remove-matches";
-import { asQuery, History, type UserQuery } from "./saved-queries";
+import { asQuery, type UserQuery } from "./saved-queries";
 import { type Choice, SearchBox, type SearchServices } from "./search-box";
 import { isFolder, searchFiles, searchWorkspace } from "./workspace-search";
 
-export function registerSearch(context: ExtensionContext, server: Server, results: Results): Disposable[] {
-  const history = new History(context.workspaceState);
-  const services = { server, history, extension: context.extensionUri };
+export function registerSearch(services: SearchServices, results: Results): Disposable[] {
+  const { server, history } = services;
   return [
     ...SearchBox.registerKeys(),
     ...registerRemoveMatches(services),
     command("xylem.search", async (argument?: unknown) => {
       const oversized = oversizedFile();
-      const editor = oversized ? undefined : await activeXmlEditor();
+      const editor = oversized ? undefined : await server.activeMarkupEditor();
       const uri = oversized ?? editor!.document.uri;
       await search(services, results, uri, editor, asQuery(argument, uri));
     }),

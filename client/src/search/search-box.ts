@@ -31,7 +31,7 @@ export interface SearchServices {
 
 export interface SearchBoxOptions {
   readonly title: string;
-  readonly purpose: "find" | "remove" | "workspace";
+  readonly purpose: "find" | "remove" | "edit" | "workspace";
   /** The document whose matches are shown while typing. A workspace search may have none. */
   readonly uri?: Uri;
   readonly editor?: TextEditor;

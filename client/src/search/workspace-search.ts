@@ -16,7 +16,18 @@ export async function searchWorkspace(services: SearchServices, results: Results
   if (!query) return;
   const glob = given ? ((argument as { include?: string }).include ?? "") : await askGlob();
   if (glob === undefined) return;
-  await run(results, query, (token) => (glob === "" ? allXmlFiles(services.server, token) : matching(glob, token)));
+  await run(results, query, (token) => filesFitting(services.server, glob, token));
+}
+
+/** An empty glob means every XML file. */
+export function filesFitting(server: Server, glob: string, token: CancellationToken): Promise<Uri[]> {
+  return glob === "" ? allXmlFiles(server, token) : matching(glob, token);
+}
+
+/** Each once, by name. */
+export function inOrder(uris: readonly Uri[]): Uri[] {
+  const byName = new Map(uris.map((uri) => [uri.toString(), uri]));
+  return [...byName.keys()].sort().map((name) => byName.get(name)!);
 }
 
 /** Searches the files and folders that are selected in the Explorer. */
@@ -42,7 +53,7 @@ export async function isFolder(uri: Uri): Promise<boolean> {
 }
 
 /** The active document, if there is one, supplies the completions and a first look at the matches. */
-async function askQuery(services: SearchServices, title: string): Promise<UserQuery | undefined> {
+export async function askQuery(services: SearchServices, title: string): Promise<UserQuery | undefined> {
   const active = window.activeTextEditor;
   const editor = active && isXml(active.document) ? active : undefined;
   const choice = await new SearchBox(services, {
@@ -54,7 +65,7 @@ async function askQuery(services: SearchServices, title: string): Promise<UserQu
   return choice?.query;
 }
 
-async function askGlob(): Promise<string | undefined> {
+export async function askGlob(): Promise<string | undefined> {
   const glob = await window.showInputBox({
     title: "Files to search",
     value: lastGlob,
@@ -71,10 +82,9 @@ async function run(
   findFiles: (token: CancellationToken) => Promise<Uri[]>,
 ): Promise<void> {
   await withProgress("Searching XML files", async (progress, token) => {
-    const found = new Map((await findFiles(token)).map((uri) => [uri.toString(), uri]));
+    const files = inOrder(await findFiles(token));
     if (token.isCancellationRequested) return;
-    if (found.size === 0) throw new Error("There is no file to search: none fits the pattern.");
-    const files = [...found.keys()].sort().map((key) => found.get(key)!);
+    if (files.length === 0) throw new Error("There is no file to search: none fits the pattern.");
     const onFile = (done: number): void =>
       progress.report({ increment: 100 / files.length, message: `${done} of ${counted(files.length, "file")}` });
     await Promise.all([

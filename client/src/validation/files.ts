@@ -1,9 +1,9 @@
-import { type CancellationToken, commands, type Disposable, type Progress, Uri, window, workspace } from "vscode";
+import { type CancellationToken, commands, type Disposable, type Progress, Uri, window } from "vscode";
 import type { Tally } from "../../../server/src/lsp/protocol";
 import { command } from "../command";
-import { activeFile, defaultTabs, fileName, identify } from "../documents";
+import { activeFile, defaultTabs, fileName, identify, isAsOnDisk } from "../documents";
 import { counted, messageOf, withoutLinks, withProgress } from "../messages";
-import { allXmlFiles, xmlFilesIn } from "../search/workspace-search";
+import { allXmlFiles, inOrder, xmlFilesIn } from "../search/workspace-search";
 import type { Server } from "../server";
 
 const SHOW_PROBLEMS = "Show Problems";
@@ -27,11 +27,10 @@ async function validate(
   replacesAll: boolean,
 ): Promise<void> {
   await withProgress("Validating XML", async (progress, token) => {
-    const files = [...new Map((await findFiles(token)).map((uri) => [uri.toString(), uri])).values()];
+    const files = inOrder(await findFiles(token));
     if (token.isCancellationRequested) return;
     if (files.length === 0) throw new Error("There is no XML file to validate.");
     if (replacesAll) await server.request("xylem/clearValidatedFiles", {});
-    files.sort((a, b) => a.path.localeCompare(b.path));
     void tell(files, await validateEach(server, files, progress, token));
   });
 }
@@ -76,8 +75,7 @@ async function tell(files: readonly Uri[], tallies: readonly Tally[]): Promise<v
 }
 
 async function prettyPrintToFile(server: Server, uri: Uri): Promise<void> {
-  const open = workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-  if (open?.isDirty || open?.isUntitled) throw new Error("This command reads the file from disk. Save it first.");
+  if (!isAsOnDisk(uri)) throw new Error("This command reads the file from disk. Save it first.");
   const defaultUri = uri.with({ path: uri.path.replace(/(\.[^./]*)?$/, ".pretty$1") });
   const target = await window.showSaveDialog({ title: "Pretty-Print to New File", defaultUri });
   if (!target) return;

@@ -1,4 +1,5 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import { ValueError } from "../edit/operations/values";
 import { EditRefusal } from "../edit/refusal";
 import { InferenceRefusal } from "../features/infer/infer";
 import { RenameRefusal } from "../features/navigation/subject";
@@ -39,6 +40,9 @@ export function pathOnDisk(uri: string): string {
 /** Words an error of the engine for the client. Any other is a fault of ours, and is returned as it is. */
 export function asDeclined(error: unknown, tree?: Tree): unknown {
   if (error instanceof ColumnError) return declined(error.message, { reason: "expression", code: error.code });
+  if (error instanceof ValueError) {
+    return declined(`In the value ${error.expression}: ${error.message}`, { reason: "expression", code: error.code });
+  }
   if (error instanceof XPathError) {
     return declined(error.message, { reason: "expression", code: error.code, start: error.start, end: error.end });
   }

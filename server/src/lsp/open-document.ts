@@ -3,15 +3,16 @@ import type { DocumentPlace } from "../features/settings/file-patterns";
 import type { SettingLookup } from "../features/settings/lookup";
 import { validationSettings, type ValidationSettings } from "../features/settings/validation";
 import { canonicalUri } from "../resources/locations";
-import { checkDtdFile, type CheckOptions, type CheckResult, DocumentCheck } from "../schema/check";
+import { checkCompactFile, checkDtdFile, type CheckOptions, type CheckResult, DocumentCheck } from "../schema/check";
 import { XmlDocument } from "../syntax/document";
 import { type DtdFile, parseDtdFile } from "../syntax/dtd/dtd-file";
-import type { FileKind } from "../syntax/file-kind";
+import { parseHtml } from "../syntax/html/parse";
 import type { Problem } from "../syntax/problem";
 import type { TextEdit } from "../syntax/text/edits";
 import { TextBuffer } from "../syntax/text/text-buffer";
 import { encodeUtf8 } from "../syntax/text/utf8";
-import { HEAD_BYTES, kindOf } from "./document-kind";
+import type { Tree } from "../syntax/tree/tree";
+import { type DocumentKind, HEAD_BYTES, kindOf } from "./document-kind";
 import { damageAfter, damageOf, isOnDisk, mayBeReload } from "./encoding-damage";
 import type { Loaders } from "./loaders";
 import { Pause } from "./pause";
@@ -33,7 +34,7 @@ export class OpenDocument {
   readonly canonicalUri: string;
   readonly text: TextBuffer;
   version: number;
-  /** `undefined` for a DTD, and for a file that only shares its extension with XML. */
+  /** `undefined` for a DTD, compact RELAX NG and HTML, and for a file that only shares its extension with XML. */
   xml: XmlDocument | undefined;
   /** The validation of `xml`, which follows its edits. It is there even if the settings hide its problems. */
   check: DocumentCheck | undefined;
@@ -51,10 +52,11 @@ export class OpenDocument {
   private readonly languageId: string;
   private readonly typing = new Pause(ADDRESS_MILLISECONDS);
   private checkLoader!: TrackedLoader;
-  private dtdResult: CheckResult | undefined;
+  private plainResult: CheckResult | undefined;
   private loaders!: Loaders;
-  private kind!: FileKind;
+  private kind!: DocumentKind;
   private parsedDtd: DtdFile | undefined;
+  private parsedHtml: Tree | undefined;
 
   constructor({ uri, version, languageId, text }: TextDocumentItem, loaders: Loaders) {
     this.uri = uri;
@@ -70,6 +72,15 @@ export class OpenDocument {
   get dtd(): DtdFile | undefined {
     if (this.kind !== "dtd") return undefined;
     return (this.parsedDtd ??= parseDtdFile(this.text, { uri: this.uri, loader: this.loader }));
+  }
+
+  get isHtml(): boolean {
+    return this.kind === "html";
+  }
+
+  /** Of XML, or of HTML, which is parsed as a DTD is. */
+  get tree(): Tree | undefined {
+    return this.isHtml ? (this.parsedHtml ??= parseHtml(this.text, this.uri)) : this.xml?.tree;
   }
 
   /** Parses anew, for when the settings or the files that the text refers to have changed. */
@@ -93,12 +104,12 @@ export class OpenDocument {
     this.checkLoader = this.loaders.loaderFor(this.uri, this.typing);
     this.checkOptions = this.loaders.checkOptions(this.uri, this.checkLoader);
     this.check = this.xml && new DocumentCheck(this.xml, this.checkOptions);
-    this.dtdResult = undefined;
+    this.plainResult = undefined;
   }
 
   /** All that is wrong with the text as it is now, and its schemas. */
   result(): CheckResult {
-    return this.check?.result() ?? (this.dtdResult ??= this.checkAsDtd());
+    return this.check?.result() ?? (this.plainResult ??= this.checkWithoutTree());
   }
 
   /** The canonical URIs of the files on which the tree and the check depend. */
@@ -139,22 +150,23 @@ export class OpenDocument {
     this.damage = this.kind === "other" ? undefined : damageOf(this.uri, this.text);
   }
 
-  private checkAsDtd(): CheckResult {
-    const problems = this.kind === "dtd" ? checkDtdFile(this, { loader: this.checkLoader }) : [];
+  private checkWithoutTree(): CheckResult {
+    const { kind, canonicalUri: uri, text, checkOptions } = this;
+    let problems: Problem[] = [];
+    if (kind === "dtd") problems = checkDtdFile(this, { loader: this.checkLoader });
+    if (kind === "compact") problems = checkCompactFile({ uri, text }, checkOptions);
     return { problems, schemas: [], files: new Set() };
   }
 
   private apply(edit: TextEdit): TextEdit {
     if (this.xml) this.xml.edit(edit.start, edit.end, edit.text);
     else this.text.replace(edit.start, edit.end, encodeUtf8(edit.text));
-    this.parsedDtd = this.dtdResult = undefined;
+    this.parsedDtd = this.parsedHtml = this.plainResult = undefined;
     this.damage &&= damageAfter(this.damage, edit);
     return edit;
   }
 
-  /** The language matters where the name says nothing, as in an untitled editor. */
-  private currentKind(): FileKind {
-    const kind = kindOf(this.uri, this.text.content);
-    return kind === "document" && this.languageId === "dtd" ? "dtd" : kind;
+  private currentKind(): DocumentKind {
+    return kindOf(this.uri, this.text.content, this.languageId);
   }
 }

@@ -1,5 +1,12 @@
 /** What Xylem adds to the Language Server Protocol. docs/protocol.md describes it; the client imports nothing else. */
-import type { FormattingOptions, Position, Range, TextDocumentIdentifier, TextEdit } from "vscode-languageserver";
+import type {
+  FormattingOptions,
+  Location,
+  Position,
+  Range,
+  TextDocumentIdentifier,
+  TextEdit,
+} from "vscode-languageserver";
 
 export interface InitializationOptions {
   /** False in a workspace that the user does not trust: nothing is downloaded. The default is true. */
@@ -167,6 +174,49 @@ export interface RootName {
   readonly local: string;
 }
 
+export interface Operation {
+  readonly name: string;
+  readonly title: string;
+  readonly help: string;
+  /** `content` and `wrapper` may be markup. `key` is always an XPath, and the others may be. */
+  readonly values: readonly { readonly name: string; readonly kind: "name" | "text" | "content" | "wrapper" | "key" }[];
+  /** Whether it works on HTML. */
+  readonly html: boolean;
+}
+
+export interface Edit {
+  readonly operation: string;
+  /** As many as the operation takes. They are literal text, unless `xml` or `computed` says otherwise. */
+  readonly values?: readonly string[];
+  readonly xml?: boolean;
+  readonly computed?: boolean;
+  /** For `sort`. */
+  readonly descending?: boolean;
+}
+
+export interface Difference {
+  readonly change: "added" | "removed" | "changed" | "renamed" | "moved";
+  readonly path: string;
+  readonly message: string;
+  /** In the document that lacks the node, an empty range where it would stand. */
+  readonly before: Range;
+  readonly after: Range;
+}
+
+/** It has `edits` if a rule module gave a document, and `output` otherwise. */
+export interface Transformed extends Partial<VersionedEdits> {
+  readonly version: number;
+  /** `method` is `xml`, `html`, `xhtml` or `text`. */
+  readonly output?: { readonly text: string; readonly method: string; readonly encoding: string };
+  /** By `xsl:message` or the console. */
+  readonly printed: string;
+}
+
+/** Any other transformation is a stylesheet. */
+export function isRuleModule(uri: string): boolean {
+  return /\.[cm]?js$/i.test(uri);
+}
+
 interface Removal {
   readonly keepChildren?: boolean;
 }
@@ -176,6 +226,20 @@ export interface QueryRequests {
   "xylem/query": { params: QueryParams; result: QueryResult };
   "xylem/completeQuery": { params: Query & QueryTarget; result: readonly Suggestion[] };
   "xylem/removeMatches": { params: Query & QueryTarget & Removal; result: VersionedEdits & { count: number } };
+  /** For a document that is not open, `version` is `null`. */
+  "xylem/editMatches": {
+    params: Query & QueryTarget & Edit;
+    result: { version: number | null; edits: TextEdit[]; count: number };
+  };
+  /** After a move, `selections` says where they belong in the edited text. */
+  "xylem/refactor": {
+    params: InDocument & Edit & { selections: readonly Range[] };
+    result: VersionedEdits & { selections?: readonly Range[] };
+  };
+  "xylem/compare": {
+    params: { first: TextDocumentIdentifier; second: TextDocumentIdentifier; limit?: number };
+    result: { count: number; differences: readonly Difference[] };
+  };
   "xylem/table": { params: TableParams & Page; result: TableResult };
   "xylem/export": { params: TableParams & { format: ExportFormat }; result: string };
   "xylem/generateSchema": {
@@ -190,6 +254,13 @@ export interface Requests extends QueryRequests {
   "xylem/matchingTags": { params: AtCursors; result: (Range | null)[] };
   /** The position of a change is in the fixed text. */
   "xylem/fixAll": { params: InDocument; result: VersionedEdits & { changes: { title: string; position: Position }[] } };
+  /** With `at`, only those that are worth offering at that selection. */
+  "xylem/operations": { params: { target: "cursor" | "matches"; at?: Location }; result: readonly Operation[] };
+  "xylem/transformParameters": { params: { transformation: string }; result: readonly string[] };
+  "xylem/transform": {
+    params: InDocument & { transformation: string; parameters?: Readonly<Record<string, string>> };
+    result: Transformed;
+  };
   "xylem/sampleRoots": { params: { schema: string }; result: readonly RootName[] };
   "xylem/generateSample": {
     params: { schema: string; root: RootName; optional?: boolean; indent?: string };
@@ -228,7 +299,7 @@ export type Result<Method extends keyof Requests> = Requests[Method]["result"];
 
 /** The `data` of a RequestFailed error. */
 export interface Failure {
-  readonly reason: "expression" | "time-limit" | "unreadable" | "refused" | "encoding";
+  readonly reason: "expression" | "time-limit" | "unreadable" | "refused" | "encoding" | "transformation";
   /** The specification's code for an error in an expression, such as `XPST0003`. */
   readonly code?: string;
   /** The place in the expression, in UTF-16 code units. */
@@ -236,6 +307,9 @@ export interface Failure {
   readonly end?: number;
   /** The place in the document. */
   readonly range?: Range;
+  /** The place in the stylesheet or the rule module, and what that has printed. */
+  readonly location?: Location;
+  readonly printed?: string;
 }
 
 /** Marks, as its `data`, the diagnostic which says that the editor decoded the file with the wrong encoding. */

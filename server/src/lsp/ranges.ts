@@ -1,5 +1,6 @@
 /** Between the engine's byte offsets and the protocol's lines and columns. */
 import type { Range, TextEdit as ProtocolEdit, TextDocumentContentChangeEvent } from "vscode-languageserver";
+import { Byte } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
 import type { Span, TextBuffer } from "../syntax/text/text-buffer";
 
@@ -38,6 +39,20 @@ export function asOneEdit(text: TextBuffer, changes: readonly TextDocumentConten
   if (ranges.length < changes.length || !descends) return undefined;
   const edits = changes.toReversed().map((change) => toEdit(text, change));
   return mergeEdits(text, edits);
+}
+
+/** The one edit, of whole lines, that turns a text into another. None if they are the same. */
+export function changedLines(before: TextBuffer, after: TextBuffer): TextEdit[] {
+  const [old, fresh] = [before.content, after.content];
+  const shorter = Math.min(old.length, fresh.length);
+  let start = 0;
+  while (start < shorter && old[start] === fresh[start]) start++;
+  if (start === old.length && start === fresh.length) return [];
+  while (start > 0 && old[start - 1] !== Byte.LineFeed) start--;
+  let kept = 0;
+  while (kept < shorter - start && old[old.length - kept - 1] === fresh[fresh.length - kept - 1]) kept++;
+  while (kept > 0 && old[old.length - kept - 1] !== Byte.LineFeed) kept--;
+  return [{ start, end: old.length - kept, text: after.slice(start, fresh.length - kept) }];
 }
 
 /** `edits` are in order, and there is at least one. */

@@ -8,9 +8,11 @@ import { serveEdits } from "./handlers/edits";
 import { serveFiles } from "./handlers/files";
 import { serveNavigation } from "./handlers/navigation";
 import { serveQueries } from "./handlers/queries";
+import { serveRefactorings } from "./handlers/refactorings";
 import { serveSchemas } from "./handlers/schemas";
 import { serveStructure } from "./handlers/structure";
 import { serveSync } from "./handlers/sync";
+import { serveTransformations } from "./handlers/transform";
 import { serveTyping } from "./handlers/typing";
 import { Session } from "./session";
 
@@ -43,6 +45,8 @@ export function startServer(connection: Connection): void {
     serveNavigation(session);
     serveCodeActions(session);
     serveQueries(session);
+    serveRefactorings(session);
+    serveTransformations(session);
     new Diagnostics(session);
     serveSchemas(session);
     serveFiles(session);

@@ -4,6 +4,7 @@ import { Documents } from "./documents";
 import { ProblemBoard } from "./problem-board";
 import type { InitializationOptions, Notifications, Params, Requests, Result } from "./protocol";
 import { Watcher } from "./watcher";
+import { QueryThread } from "./worker/query-thread";
 
 /** What the handlers share while one client is connected. */
 export class Session {
@@ -14,6 +15,7 @@ export class Session {
   readonly documents: Documents;
   readonly board: ProblemBoard;
   readonly watcher: Watcher;
+  readonly queries: QueryThread;
 
   constructor(
     readonly connection: Connection,
@@ -25,6 +27,7 @@ export class Session {
     this.documents = new Documents(this.configuration.workspace);
     this.board = new ProblemBoard(connection, this.documents, this.client);
     this.watcher = new Watcher(connection, this.documents, this.client);
+    this.queries = new QueryThread(this.documents);
   }
 
   /**

@@ -48,3 +48,14 @@ export function expectCodes(uri: vscode.Uri, ...codes: string[]) {
   const actual = () => vscode.languages.getDiagnostics(uri).map(({ code }) => code);
   return eventually(() => assert.deepEqual(actual(), codes));
 }
+
+/** Runs a command, and takes the default of each quick pick or dialog that it opens. */
+export async function accepting(command: string, ...args: unknown[]) {
+  let hasEnded = false;
+  const done = Promise.resolve(run(command, ...args)).finally(() => (hasEnded = true));
+  await eventually(async () => {
+    if (!hasEnded) await run("workbench.action.acceptSelectedQuickOpenItem");
+    assert.ok(hasEnded, `${command} does not end.`);
+  });
+  await done;
+}

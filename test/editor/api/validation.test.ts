@@ -114,3 +114,17 @@ test("Pretty-Print leaves alone what the schema calls mixed", async () => {
   await run("xylem.prettyPrint");
   assert.match(document.getText(), /\n\s+<p><b\/><b\/><\/p>\n/);
 });
+
+test("a compact schema is bound, checked while it is edited, and followed by its document", async () => {
+  const schema = (await openFile("compact/n.rnc", "element n { xsd:int }")).document;
+  assert.equal(schema.languageId, "rnc");
+  const { uri } = (await openFile("compact/a.xml", "<n>one</n>")).document;
+  await run("xylem.bindSchema", { schema: schema.uri.toString(), method: "xml-model" });
+  await expectCodes(uri, "invalid-value");
+  await replace(schema, "xsd:int", "xsd:strin");
+  await eventually(() =>
+    assert.equal(schema.getText(vscode.languages.getDiagnostics(schema.uri)[0].range), "xsd:strin"),
+  );
+  await replace(schema, "xsd:strin", "xsd:string");
+  await expectCodes(uri);
+});

@@ -8,7 +8,7 @@ async function assertColouredApart(workbench: Workbench, tokens: string[]) {
   });
 }
 
-test("colours DTDs, internal subsets and XPath, in light and dark themes", async (workbench) => {
+test("colours DTDs, internal subsets, compact schemas and XPath, also in attributes", async (workbench) => {
   const declarations = '<!-- remark -->\n<!ATTLIST book lang CDATA "english">\n';
   workbench.writeFile("book.dtd", declarations);
   workbench.writeFile("book.xml", `<!DOCTYPE novel [\n${declarations}]>\n<novel/>\n`);
@@ -22,5 +22,15 @@ test("colours DTDs, internal subsets and XPath, in light and dark themes", async
     }
     await workbench.openFile("query.xpath");
     await assertColouredApart(workbench, ["remark", "count", "book", "lang", "english"]);
+  }
+
+  await workbench.openFile("book.rnc", '# remark\nelement book { "english" }\n');
+  await assertColouredApart(workbench, ["remark", "element", "english"]);
+  for (const [file, tag] of [
+    ["book.xsl", "xsl:if"],
+    ["book.sch", "sch:assert"],
+  ]) {
+    await workbench.openFile(file, `<${tag} test="count(book) = 'english'"/>\n`);
+    await assertColouredApart(workbench, ["count", "book", "english"]);
   }
 });

@@ -1,4 +1,12 @@
-import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from "vscode-languageserver";
+import {
+  type CancellationToken,
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  LSPErrorCodes,
+  ResponseError,
+} from "vscode-languageserver";
 import type { GuidedDocument } from "../../features/completion/complete";
 import { fixAll } from "../../features/fixes/fix-all";
 import { type Fix, fixesIn } from "../../features/fixes/quick-fixes";
@@ -13,26 +21,25 @@ import { toDiagnostic } from "../report";
 import type { Session } from "../session";
 import { toWorkspaceEdit } from "../workspace-edit";
 import { editable } from "./edits";
+import { type Deferred, refactor, refactoringActions } from "./refactorings";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.xylem`;
 const FIX_ALL_TITLE = "Fix all that is unambiguous";
-export const ACTION_KINDS = [CodeActionKind.QuickFix, FIX_ALL];
+export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite, FIX_ALL];
 
 /** A selection may hold thousands of problems. */
 const MOST_PROBLEMS = 10;
 
-/** The `data` of an action whose edit is computed once it is chosen. */
-interface Deferred {
-  readonly uri: string;
-  readonly version: number;
-}
-
-/** Quick fixes and Fix All. */
+/** Quick fixes, Fix All and refactorings. */
 export function serveCodeActions(session: Session): void {
   const actions = new CodeActions(session);
   const { connection } = session;
-  connection.onCodeAction(session.inTurn((params: CodeActionParams) => actions.at(params)));
-  connection.onCodeActionResolve(session.inTurn((action: CodeAction) => actions.resolve(action)));
+  connection.onCodeAction(
+    session.inTurn((params: CodeActionParams, token: CancellationToken) => actions.at(params, token)),
+  );
+  connection.onCodeActionResolve(
+    session.inTurn((action: CodeAction, token: CancellationToken) => actions.resolve(action, token)),
+  );
   session.onCustom("xylem/fixAll", ({ textDocument }) => actions.fixAll(textDocument.uri));
 }
 
@@ -43,33 +50,48 @@ class CodeActions {
     this.canDefer = session.client.textDocument?.codeAction?.resolveSupport?.properties.includes("edit") === true;
   }
 
-  async at(params: CodeActionParams): Promise<CodeAction[]> {
-    const { textDocument, context } = params;
+  async at(params: CodeActionParams, token: CancellationToken): Promise<CodeAction[]> {
+    const { textDocument, context, range } = params;
     const { documents } = this.session;
     const open = documents.get(textDocument.uri);
-    if (!open?.xml || open.damage) return [];
-    const { version } = open;
-    const isAskedFor = (kind: string): boolean => context.only?.some((only) => isOfKind(kind, only)) === true;
-    // An editor asks at each move of the cursor.
-    const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && context.diagnostics.length === 0;
+    if (!open || !(open.xml || open.isHtml) || open.damage) return [];
+    const { uri, version } = open;
+    const isAskedFor = (kind = ""): boolean => context.only?.some((only) => isOfKind(kind, only)) === true;
+    // An editor asks at each move of the cursor, and would show a light bulb everywhere.
+    const isUnasked = context.triggerKind === CodeActionTriggerKind.Automatic && !context.only;
+    const mayRefactor = !isUnasked && (context.only?.some((only) => /^(refactor|$)/.test(only)) ?? true);
+    const refactorings = mayRefactor ? refactoringActions(this.session, open, range) : [];
+
     const actions: CodeAction[] = [];
-    if (!isIdle && (!context.only || isAskedFor(CodeActionKind.QuickFix))) {
-      const find = (_: unknown, guided?: GuidedDocument): CodeAction[] => this.quickFixes(open, guided!, params);
-      actions.push(...((await withGrammars(documents, open.uri, find)) ?? []));
+    if (context.only ? isAskedFor(CodeActionKind.QuickFix) : !isUnasked || context.diagnostics.length > 0) {
+      const fixes = await withGrammars(documents, uri, (_, guided) => guided && this.quickFixes(open, guided, params));
+      actions.push(...(fixes ?? []));
     }
-    if (isAskedFor(FIX_ALL)) actions.push({ title: FIX_ALL_TITLE, kind: FIX_ALL, data: { uri: open.uri, version } });
-    if (this.canDefer) return actions;
-    const resolved = await Promise.all(actions.map((action) => this.resolve(action)));
-    return resolved.filter(({ edit, command }) => edit ?? command);
+    if (open.xml && isAskedFor(FIX_ALL)) actions.push({ title: FIX_ALL_TITLE, kind: FIX_ALL, data: { uri, version } });
+    // Where there is a fix, a dozen refactorings would only bury it.
+    if (context.only) actions.push(...refactorings.filter(({ kind }) => isAskedFor(kind)));
+    else if (actions.length === 0) actions.push(...refactorings);
+    return this.canDefer ? actions : this.resolveAll(actions, token);
   }
 
-  async resolve(action: CodeAction): Promise<CodeAction> {
+  async resolve(action: CodeAction, token: CancellationToken): Promise<CodeAction> {
     if (!action.data) return action;
-    const { uri, version } = action.data as Deferred;
-    const result = await this.fixAll(uri);
-    if (result.version !== version) throw contentModified();
-    const edit = result.edits.length > 0 ? toWorkspaceEdit(this.session.client, [{ ...result, uri }]) : undefined;
+    const { uri, version, refactoring } = action.data as Deferred;
+    if (this.session.documents.peek(uri)?.version !== version) throw contentModified();
+    const { edits } = await (refactoring
+      ? refactor(this.session, { ...refactoring, textDocument: { uri } }, token)
+      : this.fixAll(uri));
+    const edit = edits.length > 0 ? toWorkspaceEdit(this.session.client, [{ uri, version, edits }]) : undefined;
     return { ...action, edit, data: undefined };
+  }
+
+  /** Without those that are refused, or change nothing. */
+  private async resolveAll(actions: readonly CodeAction[], token: CancellationToken): Promise<CodeAction[]> {
+    const dropRefused = (error: unknown): undefined => {
+      if (!(error instanceof ResponseError) || error.code !== LSPErrorCodes.RequestFailed) throw error;
+    };
+    const resolved = await Promise.all(actions.map((action) => this.resolve(action, token).catch(dropRefused)));
+    return resolved.flatMap((action) => (action?.edit || action?.command ? action : []));
   }
 
   async fixAll(uri: string): Promise<Result<"xylem/fixAll">> {

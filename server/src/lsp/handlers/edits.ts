@@ -5,8 +5,8 @@ import { formatEdits } from "../../format/format";
 import { displayName, isRemote } from "../../resources/locations";
 import { readEditorConfig } from "../../resources/node/editorconfig";
 import { uriToPath } from "../../resources/node/paths";
-import type { XmlDocument } from "../../syntax/document";
 import type { TextEdit } from "../../syntax/text/edits";
+import type { Tree } from "../../syntax/tree/tree";
 import type { Documents } from "../documents";
 import { asDeclined, contentModified, declined } from "../failure";
 import { mixedBySchema, readForLayout } from "../layout";
@@ -30,8 +30,8 @@ export function serveEdits(session: Session): void {
   session.onCustom("xylem/format", (params) => format(documents, params));
 
   session.onCustom("xylem/removeSubtree", ({ textDocument, positions, keepChildren }) =>
-    edit(editable(documents, textDocument.uri), ({ tree, text }) => {
-      const offsets = positions.map((position) => text.lines.offsetAt(position));
+    edit(editableTree(documents, textDocument.uri), (tree) => {
+      const offsets = positions.map((position) => tree.text.lines.offsetAt(position));
       return removeAtCursors(tree, offsets, { keepChildren });
     }),
   );
@@ -39,14 +39,22 @@ export function serveEdits(session: Session): void {
 
 /** Waits for work towards an edit, which is void if a change to the document arrives meanwhile. */
 export async function unlessChanged<T>(documents: Documents, uri: string, work: () => Promise<T>): Promise<T> {
-  const open = editable(documents, uri);
+  const open = editableTree(documents, uri);
   const { version } = open;
   const result = await work();
   if (documents.get(uri) !== open || open.version !== version) throw contentModified();
   return result;
 }
 
-/** The open document, if it may be edited. */
+/** As `editable`, but HTML will do too. */
+export function editableTree(documents: Documents, uri: string): OpenDocument {
+  const open = documents.peek(uri);
+  if (!open?.isHtml) return editable(documents, uri);
+  requireUndamaged(open);
+  return open;
+}
+
+/** The open XML document, if it may be edited. */
 export function editable(documents: Documents, uri: string): OpenDocument {
   const open = documents.get(uri);
   if (!open?.xml) throw declined(`${displayName(uri)} is not an open XML document.`, { reason: "refused" });
@@ -67,7 +75,8 @@ async function format(documents: Documents, params: Params<"xylem/format">): Pro
   );
   const open = editable(documents, textDocument.uri);
   const local = documents.loaders.localCheckOptions(open.uri);
-  return edit(open, (xml) => {
+  const xml = open.xml!;
+  return edit(open, () => {
     // The open tree may have a DTD that was downloaded, which must not count.
     const isLocal = ![...open.loader.requested].some(isRemote);
     const document = isLocal ? xml : readForLayout(open.uri, xml.text.toString(), local.loader);
@@ -81,12 +90,12 @@ async function format(documents: Documents, params: Params<"xylem/format">): Pro
 }
 
 export function edit(
-  { xml, version }: OpenDocument,
-  compute: (xml: XmlDocument) => readonly TextEdit[],
+  { tree, text, version }: OpenDocument,
+  compute: (tree: Tree) => readonly TextEdit[],
 ): VersionedEdits {
   try {
-    return { version, edits: toProtocolEdits(xml!.text, compute(xml!)) };
+    return { version, edits: toProtocolEdits(text, compute(tree!)) };
   } catch (error) {
-    throw asDeclined(error, xml!.tree);
+    throw asDeclined(error, tree);
   }
 }

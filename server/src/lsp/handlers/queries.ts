@@ -1,11 +1,9 @@
 import type { Session } from "../session";
-import { QueryThread } from "../worker/query-thread";
 import { unlessChanged } from "./edits";
 
 /** Whatever evaluates an expression is passed to the worker. */
 export function serveQueries(session: Session): void {
-  const { documents } = session;
-  const thread = new QueryThread(documents);
+  const { documents, queries: thread } = session;
 
   for (const method of ["xylem/query", "xylem/completeQuery"] as const) {
     session.onCustom(method, (params, token) => thread.run(method, params, [params], token));
@@ -14,6 +12,10 @@ export function serveQueries(session: Session): void {
     session.onCustom(method, (params, token) => thread.run(method, params, params.targets, token));
   }
 
+  session.onCustom("xylem/compare", (params, token) => {
+    const targets = [params.first, params.second].map((textDocument) => ({ textDocument }));
+    return thread.run("xylem/compare", params, targets, token);
+  });
   session.onCustom("xylem/generateSchema", (params, token) => {
     const targets = params.textDocuments.map((textDocument) => ({ textDocument }));
     return thread.run("xylem/generateSchema", params, targets, token);

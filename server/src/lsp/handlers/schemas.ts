@@ -16,7 +16,7 @@ export function serveSchemas(session: Session): void {
     const { loader } = documents.loaders.localCheckOptions(uri);
     const namespace = method === "xsi" ? targetNamespaceOf(schema, loader) : undefined;
     const location = locationFor(schema, uri);
-    const edits = edit(open, ({ tree }) => bindSchema(tree, { method, location, namespace }));
+    const edits = edit(open, (tree) => bindSchema(tree, { method, location, namespace }));
     return { ...edits, outrankedBy: outranking(open.result().schemas, method)?.reason };
   });
 

@@ -80,9 +80,9 @@ export function serveStructure(session: Session): void {
 
   session.onCustom("xylem/path", ({ textDocument, position }) => {
     const open = documents.get(textDocument.uri);
-    if (!open?.xml) return null;
-    const node = nodeAtCursor(open.xml.tree, open.text.lines.offsetAt(position));
-    return node === DOCUMENT ? null : nodePath(open.xml.tree, node, querySettings(open.settings).namespaces);
+    if (!open?.tree) return null;
+    const node = nodeAtCursor(open.tree, open.text.lines.offsetAt(position));
+    return node === DOCUMENT ? null : nodePath(open.tree, node, querySettings(open.settings).namespaces);
   });
 }
 

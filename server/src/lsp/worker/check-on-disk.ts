@@ -31,16 +31,20 @@ export async function checkOnDisk(loaders: Loaders, uri: string): Promise<FileJo
   }
 }
 
-/** `undefined` for a file that only shares its extension with XML. */
+/** `undefined` for HTML, and for a file that only shares its extension with XML. */
 function inputFor(uri: string): InputFile | undefined {
   const file = pathOnDisk(uri);
   if (!isRegularFile(file) || statSync(file).size <= 4 * CHUNK_BYTES) {
     const content = readRegularFile(file);
-    return kindOf(uri, content) === "other" ? undefined : { uri, read: () => content };
+    return isSkipped(uri, content) ? undefined : { uri, read: () => content };
   }
   const [head] = chunksOf(file);
-  if (kindOf(uri, head) === "other") return undefined;
+  if (isSkipped(uri, head)) return undefined;
   return { uri, read: () => readRegularFile(file), chunks: () => chunksOf(file) };
+}
+
+function isSkipped(uri: string, head: Uint8Array): boolean {
+  return ["other", "html"].includes(kindOf(uri, head));
 }
 
 function* chunksOf(file: string): Generator<Uint8Array> {

@@ -1,11 +1,10 @@
 import { elementAtCursor } from "../../features/cursor";
 import { querySettings } from "../../features/settings/query";
-import type { XmlDocument } from "../../syntax/document";
 import { DOCUMENT } from "../../syntax/tree/node";
 import * as engine from "../../xpath/query/query";
 import { declined } from "../failure";
 import type { Query, QueryTarget } from "../protocol";
-import type { Sources } from "./sources";
+import type { Markup, Sources } from "./sources";
 
 const LANGUAGES: readonly unknown[] = ["xpath", "xpath-1.0", "css"] satisfies engine.QueryLanguage[];
 
@@ -18,7 +17,7 @@ export interface Supervisor {
 }
 
 export interface Setting {
-  readonly xml: XmlDocument;
+  readonly xml: Markup;
   readonly version: number | undefined;
   readonly options: engine.RunOptions;
 }

@@ -6,7 +6,7 @@ import type { Failed } from "./messages";
 export function failed(thrown: unknown, job: string): Failed {
   const error = asDeclined(thrown);
   if (error instanceof ResponseError) {
-    return { type: "failed", code: error.code, message: error.message, data: error.data };
+    return { type: "failed", code: error.code, message: error.message, data: error.data as object | undefined };
   }
   console.error(error);
   return { type: "failed", code: ErrorCodes.InternalError, message: `${job} failed: ${String(error)}` };

@@ -8,7 +8,7 @@ import { isOutOfMemory, spawnWorker } from "./spawn";
 /** The worker holds compiled schemas, and the heap that a huge file has left. */
 const IDLE_MILLISECONDS = 30_000;
 /** A larger open file is no schema or catalog, and is read from disk if another includes it. */
-const LARGEST_OVERLAY = 8 << 20;
+export const LARGEST_OVERLAY = 8 << 20;
 
 /** Works on files from disk in a thread of its own, one after another, so that neither typing nor a search waits. */
 export class FileThread {

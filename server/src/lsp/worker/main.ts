@@ -1,4 +1,4 @@
-/** The entry of both worker threads. The one for queries is given its signal; the one for files, nothing. */
-import { workerData } from "node:worker_threads";
+/** The entry of both worker threads, and of the process for a transformation. The thread for queries has a signal. */
+import { isMainThread, workerData } from "node:worker_threads";
 
-void (workerData ? import("./queries") : import("./files"));
+void (isMainThread ? import("./transformer") : workerData ? import("./queries") : import("./files"));

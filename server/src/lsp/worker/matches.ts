@@ -2,13 +2,13 @@ import type { Range } from "vscode-languageserver";
 import { removeNodes } from "../../edit/remove";
 import { suggest } from "../../features/complete-query";
 import { preview } from "../../features/preview";
-import type { XmlDocument } from "../../syntax/document";
 import { isSyntaxError } from "../../syntax/problem";
 import type { QueryItem } from "../../xpath/query/query";
 import { asDeclined } from "../failure";
 import type { Finding, Page, Params, Result } from "../protocol";
 import { toProtocolEdits, toRange } from "../ranges";
 import type { Evaluations } from "./evaluations";
+import type { Markup } from "./sources";
 
 export function query(evaluations: Evaluations, params: Params<"xylem/query">): Result<"xylem/query"> {
   const evaluation = evaluations.run(params, params, params.offset !== undefined);
@@ -37,7 +37,7 @@ export function removeMatches(
   evaluations: Evaluations,
   params: Params<"xylem/removeMatches">,
 ): Result<"xylem/removeMatches"> {
-  // The main thread has seen to it that this is an open XML document.
+  // The main thread has seen to it that this is an open document.
   const { xml, version, result } = evaluations.run(params, params)!;
   const nodes = result.nodes();
   try {
@@ -54,12 +54,12 @@ export function pageIndexes({ offset = 0, limit = Infinity }: Page, count: numbe
 }
 
 /** A node that `doc()` brought in has no place in this document. */
-export function rangeOf(item: QueryItem, xml: XmlDocument): Range | undefined {
+export function rangeOf(item: QueryItem, xml: Markup): Range | undefined {
   const span = item.tree === xml.tree ? item.span : undefined;
   return span && toRange(xml.text, span);
 }
 
-function firstSyntaxError({ problems, text }: XmlDocument): Finding | undefined {
+function firstSyntaxError({ problems, text }: Markup): Finding | undefined {
   const problem = problems.find(isSyntaxError);
   return problem && { message: problem.message, range: toRange(text, problem.file ? { start: 0, end: 0 } : problem) };
 }

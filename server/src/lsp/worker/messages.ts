@@ -15,8 +15,9 @@ export type MirrorUpdate = { readonly uri: string } & (
   | {
       readonly type: "open";
       readonly version: number;
-      /** Left out for a file that is not an XML document. */
+      /** Left out for a file that is neither XML nor HTML. */
       readonly text: Uint8Array | undefined;
+      readonly isHtml: boolean;
       /** The open files that it reads. */
       readonly overlay: ReadonlyMap<string, string>;
     }
@@ -46,7 +47,7 @@ export interface Failed {
   readonly type: "failed";
   readonly code: number;
   readonly message: string;
-  readonly data?: unknown;
+  readonly data?: object;
 }
 
 export type Outcome = { readonly type: "done"; readonly result: unknown } | Failed;
@@ -65,4 +66,21 @@ export interface ToFileWorker {
   /** The files that have changed, each with its text if it is open. */
   readonly changed: ReadonlyMap<string, string | undefined>;
   readonly job: { [Name in keyof FileJobs]: { name: Name; params: FileJobs[Name]["params"] } }[keyof FileJobs];
+}
+
+export interface TransformInput {
+  readonly uri: string;
+  readonly content: Uint8Array;
+  readonly isHtml: boolean;
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
+export interface ToTransformer {
+  readonly workspace: WorkspaceState;
+  readonly transformation: string;
+  readonly isRuleModule: boolean;
+  /** The texts of the open files. */
+  readonly overlay: ReadonlyMap<string, string>;
+  /** Without it, the answer is the names of the stylesheet's parameters. */
+  readonly input?: TransformInput;
 }

@@ -31,14 +31,15 @@ export class MirrorUpdates implements DocumentListener {
     for (const uri of new Set(uris.map(canonicalUri))) {
       const open = this.documents.get(uri);
       if (!open) continue;
-      const { version, xml } = open;
+      const { version, xml, isHtml } = open;
+      const text = xml || isHtml ? open.text.content : undefined;
       const edits = this.unsent.get(open);
       if (edits) updates.push({ type: "edit", uri, version, edits });
       else {
-        updates.push({ type: "open", uri, version, text: xml?.text.content, overlay: this.documents.overlayFor(open) });
+        updates.push({ type: "open", uri, version, text, isHtml, overlay: this.documents.overlayFor(open) });
       }
-      // A file that is not XML may become so with any edit, so it is told anew each time.
-      if (xml) this.unsent.set(open, []);
+      // A file that is neither XML nor HTML may become XML with any edit, so it is told anew each time.
+      if (text) this.unsent.set(open, []);
       else this.dropped.push({ type: "close", uri });
     }
     return updates;

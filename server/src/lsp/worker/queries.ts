@@ -2,11 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { cancelled } from "../failure";
 import type { Params, Result } from "../protocol";
+import { compare } from "./compare";
 import { Evaluations } from "./evaluations";
 import { failed } from "./failures";
 import { generateSchema } from "./generate-schema";
 import { completeQuery, query, removeMatches } from "./matches";
 import { type FromWorker, type Job, type QueryMethod, Signal, type ToWorker } from "./messages";
+import { editMatches, refactor } from "./restructure";
 import { Sources } from "./sources";
 import { Tables } from "./tables";
 
@@ -27,6 +29,9 @@ const HANDLERS: { readonly [Method in QueryMethod]: (params: Params<Method>) => 
   "xylem/query": (params) => query(evaluations, params),
   "xylem/completeQuery": (params) => completeQuery(evaluations, params),
   "xylem/removeMatches": (params) => removeMatches(evaluations, params),
+  "xylem/editMatches": (params) => editMatches(evaluations, params),
+  "xylem/refactor": (params) => refactor(evaluations, params),
+  "xylem/compare": (params) => compare(evaluations, params),
   "xylem/table": (params) => tables.page(params),
   "xylem/export": (params) => tables.export(params),
   "xylem/generateSchema": (params) => generateSchema(evaluations, params),

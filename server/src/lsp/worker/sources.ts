@@ -1,21 +1,28 @@
 import { statSync } from "node:fs";
 import type { SettingLookup } from "../../features/settings/lookup";
-import { canonicalUri } from "../../resources/locations";
+import { canonicalUri, displayName } from "../../resources/locations";
 import { readRegularFile } from "../../resources/node/local-file";
 import { parse, readDocument, type XmlDocument } from "../../syntax/document";
+import { type HtmlDocument, readHtml } from "../../syntax/html/parse";
 import type { Loader } from "../../syntax/loader";
+import { isSyntaxError } from "../../syntax/problem";
+import { decodeUtf8 } from "../../syntax/text/utf8";
 import { kindOf } from "../document-kind";
-import { pathOnDisk } from "../failure";
+import { declined, pathOnDisk } from "../failure";
 import { Loaders } from "../loaders";
+import { toRange } from "../ranges";
 import { Workspace, type WorkspaceState } from "../workspace";
 import type { MirrorUpdate } from "./messages";
 
 /** A file from disk may be huge, so it is kept only while the user is at work on it. */
 const KEEP_MILLISECONDS = 120_000;
 
+/** XML or HTML. */
+export type Markup = XmlDocument | HtmlDocument;
+
 export interface Source {
   /** `undefined` for a DTD, and for a file that only shares its extension with XML. */
-  readonly xml: XmlDocument | undefined;
+  readonly xml: Markup | undefined;
   readonly loader: Loader;
   /** Of an open document. */
   version?: number;
@@ -43,12 +50,13 @@ export class Sources {
     if (update.type === "close") this.mirrors.delete(uri);
     else if (update.type === "edit") {
       const mirror = this.mirrors.get(uri)!;
-      for (const { start, end, text } of update.edits) mirror.xml!.edit(start, end, text);
+      for (const { start, end, text } of update.edits) (mirror.xml as XmlDocument).edit(start, end, text);
       mirror.version = update.version;
     } else {
-      const { text, version, overlay } = update;
+      const { text, version, overlay, isHtml } = update;
       const loader = new Loaders(this.workspace, (other) => overlay.get(other), true).loaderFor(uri);
-      this.mirrors.set(uri, { xml: text && parse(text, { uri, loader }), loader, version });
+      const xml = text && (isHtml ? readHtml({ uri, content: decodeUtf8(text) }) : parse(text, { uri, loader }));
+      this.mirrors.set(uri, { xml, loader, version });
     }
   }
 
@@ -75,9 +83,20 @@ export class Sources {
   private read(uri: string, file: string): Source {
     const content = readRegularFile(file);
     const loader = this.loaders.loaderFor(uri);
-    const isDocument = kindOf(uri, content) === "document";
-    return { xml: isDocument ? readDocument({ uri, content }, { loader }) : undefined, loader };
+    const kind = kindOf(uri, content);
+    if (kind === "html") return { xml: readHtml({ uri, content }), loader };
+    return { xml: kind === "document" ? readDocument({ uri, content }, { loader }) : undefined, loader };
   }
+}
+
+/** For work whose result would be wrong on a tree that the parser has guessed at. */
+export function requireWellFormed({ problems, tree }: Markup): void {
+  const problem = problems.find(isSyntaxError);
+  if (!problem) return;
+  const { uri = "The document", text } = problem.file ?? tree;
+  const range = toRange(text, problem);
+  const message = `${displayName(uri)} is not well-formed on line ${range.start.line + 1}: ${problem.message}`;
+  throw declined(message, { reason: "refused", range: problem.file ? undefined : range });
 }
 
 function stampOf(file: string): string {
