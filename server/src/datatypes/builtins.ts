@@ -1,11 +1,12 @@
 /** The built-in types as plain data, for XPath and schemas alike. Names are local names in the XSD namespace. */
+import { isName, isNameToken, isNCName } from "../syntax/text/characters";
 import { type AtomicValue, type Primitive, type PrimitiveName, PRIMITIVES } from "./primitives";
 import { dateTimeProblem } from "./values/date-time";
 import { dateTimeScanner } from "./values/date-time-scanner";
 import type { Decimal } from "./values/decimal";
 import { decimalScanner } from "./values/decimal-scanner";
 import { isDuration } from "./values/duration";
-import { isLanguage, isName, isNameToken, isNameWithoutColon } from "./values/names";
+import { isLanguage } from "./values/language";
 import { NO_PREFIXES, type PrefixResolver } from "./values/qname";
 import { normalizeWhiteSpace, type WhiteSpace } from "./values/white-space";
 import type { XsdVersion } from "./version";
@@ -68,7 +69,7 @@ define("token", "normalizedString", { whiteSpace: "collapse" });
 define("language", "token", { isLexical: isLanguage });
 define("NMTOKEN", "token", { isLexical: isNameToken });
 define("Name", "token", { isLexical: isName });
-define("NCName", "Name", { isLexical: isNameWithoutColon });
+define("NCName", "Name", { isLexical: isNCName });
 define("ID", "NCName");
 define("IDREF", "NCName");
 define("ENTITY", "NCName");

@@ -1,3 +1,5 @@
+export { quoted } from "../datatypes/nearest";
+
 /** A range of UTF-16 offsets in an expression. */
 export interface Range {
   readonly start: number;
@@ -59,9 +61,4 @@ export function succeeds(job: () => unknown): boolean {
     if (error instanceof XPathError) return false;
     throw error;
   }
-}
-
-/** Text as a message quotes it. */
-export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 57).toWellFormed()}…` : text}"`;
 }

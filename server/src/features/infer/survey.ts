@@ -1,7 +1,7 @@
 /** One walk over each document, which sorts its elements into declarations and types. */
 import { builtinType } from "../../datatypes/builtin-types";
 import { XSD_NAMESPACE } from "../../datatypes/builtins";
-import { isLanguage } from "../../datatypes/values/names";
+import { isLanguage } from "../../datatypes/values/language";
 import { XSI_NAMESPACE } from "../../schema/xsd/names";
 import { XML_NAMESPACE } from "../../syntax/names";
 import type { Place } from "../../syntax/problem";

@@ -1,5 +1,5 @@
 import { listAlternatives, nearestFirst, quoted } from "../../datatypes/nearest";
-import { isName, isNameToken } from "../../datatypes/values/names";
+import { isName, isNameToken } from "../../syntax/text/characters";
 import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../../syntax/dtd/dtd";
 import { Flag, type NodeId } from "../../syntax/tree/node";
 import { valueSpan } from "../../syntax/tree/spans";

@@ -12,6 +12,7 @@ export const enum Byte {
   Apostrophe = 0x27,
   Hyphen = 0x2d,
   Slash = 0x2f,
+  Colon = 0x3a,
   Semicolon = 0x3b,
   Less = 0x3c,
   Equals = 0x3d,
@@ -61,12 +62,40 @@ function isCombining(code: number): boolean {
   return code >= 0x300 && code <= 0x36f;
 }
 
+const STARTS = 1;
+const CONTINUES = 2;
+
+const ASCII_ROLES = Uint8Array.from(
+  { length: 0x80 },
+  (_, code) => (isNameStart(code) ? STARTS : 0) | (isNameCharacter(code) ? CONTINUES : 0),
+);
+
+/** XML 1.0 [5] Name. */
+export function isName(text: string): boolean {
+  return consistsOfNameCharacters(text, STARTS, true);
+}
+
+/** XML 1.0 [7] Nmtoken. */
+export function isNameToken(text: string): boolean {
+  return consistsOfNameCharacters(text, CONTINUES, true);
+}
+
 /** Namespaces in XML [4] NCName: a name with no colon. */
 export function isNCName(text: string): boolean {
-  let allowed = isNameStart;
-  for (const character of text) {
-    if (character === ":" || !allowed(character.codePointAt(0)!)) return false;
-    allowed = isNameCharacter;
+  return consistsOfNameCharacters(text, STARTS, false);
+}
+
+/** Every ID and most keys come through here, hence a table and no iterator. */
+function consistsOfNameCharacters(text: string, firstRole: number, allowsColon: boolean): boolean {
+  for (let index = 0, role = firstRole; index < text.length; index++, role = CONTINUES) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x80) {
+      if ((ASCII_ROLES[unit] & role) === 0 || (unit === Byte.Colon && !allowsColon)) return false;
+      continue;
+    }
+    const code = text.codePointAt(index)!;
+    if (!(role === STARTS ? isNameStart(code) : isNameCharacter(code))) return false;
+    if (code > 0xffff) index++;
   }
   return text !== "";
 }

@@ -84,5 +84,10 @@ export function nearValue(probe: Probe, subject: Expression, wanted: string): st
     values.find((value) => value !== wanted && value.toLowerCase() === folded) ??
     nearMiss(wanted, values.slice(0, MAX_COMPARED));
   if (near !== undefined) return ` The nearest value is ${quoted(near)}.`;
-  return values.length === 0 ? "" : ` The value is ${listAlternatives(values.map(quoted), 4)}.`;
+  return values.length === 0
+    ? ""
+    : ` The value is ${listAlternatives(
+        values.map((value) => quoted(value)),
+        4,
+      )}.`;
 }

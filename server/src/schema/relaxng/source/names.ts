@@ -1,6 +1,6 @@
 /** The rules about names that both syntaxes share (§3, §4.16). */
 import { isAnyUri } from "../../../datatypes/values/any-uri";
-import { isNameWithoutColon } from "../../../datatypes/values/names";
+import { isNCName } from "../../../syntax/text/characters";
 import { hasScheme } from "../../../resources/locations";
 import type { Place } from "../../../syntax/problem";
 import type { Faults } from "../faults";
@@ -8,7 +8,7 @@ import { type NameClass, partsOf, type Wildcard } from "../name-class";
 
 /** RELAX NG has the names of XML's second edition, which start with no combining mark or digit of any script. */
 export function isSchemaName(text: string): boolean {
-  return isNameWithoutColon(text) && (text.charCodeAt(0) < 0x80 || !/^[\p{M}\p{Nd}]/u.test(text));
+  return isNCName(text) && (text.charCodeAt(0) < 0x80 || !/^[\p{M}\p{Nd}]/u.test(text));
 }
 
 /** As RELAX NG spells it, without the last slash. */

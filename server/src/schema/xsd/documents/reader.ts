@@ -1,7 +1,7 @@
 /** Reads a schema file's tree into nodes, and checks it against the vocabulary. What is refused is left out. */
 import { XSD_NAMESPACE } from "../../../datatypes/builtins";
 import { listAlternatives, nearestFirst, nearMiss } from "../../../datatypes/nearest";
-import { isLanguage } from "../../../datatypes/values/names";
+import { isLanguage } from "../../../datatypes/values/language";
 import { collapseWhiteSpace } from "../../../datatypes/values/white-space";
 import type { XsdVersion } from "../../../datatypes/version";
 import { XML_NAMESPACE } from "../../../syntax/names";

@@ -52,7 +52,7 @@ function valuesOf(key: string): string[] {
 function showKey(key: string): string {
   const fields = valuesOf(key);
   if (fields.some((field) => field.includes("\0"))) return fields.length > 1 ? "This combination" : "This value";
-  return `The ${fields.length > 1 ? "combination" : "value"} ${fields.map(quoted).join(", ")}`;
+  return `The ${fields.length > 1 ? "combination" : "value"} ${fields.map((value) => quoted(value)).join(", ")}`;
 }
 
 /** The fields of one selected element, as they are found. */
