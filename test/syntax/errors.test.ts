@@ -8,6 +8,8 @@ test.each([
   ["<a>\n  <«b»>\n  <c/>\n</a>", "unclosed-element"],
   ["<a>\n  <«a»>\n  <c/>\n</a>", "unclosed-element"],
   ["<a><b>x<«b»></a>", "missing-slash"],
+  ["<a><b>x<«b»> y</a>", "missing-slash"],
+  ["<a>w <b>x<«b»>, y</a>", "missing-slash"],
   ["<a>«<b»\n<c/></a>", "unfinished-tag"],
   ["<a><b>x«</b»\n</a>", "unfinished-tag"],
   ["<a><« »b/></a>", "space-in-tag"],
@@ -52,6 +54,10 @@ test("reports each independent mistake", () => {
     "unclosed-element",
     "undeclared-prefix",
   ]);
+});
+
+test.each(["<ul><li>x<li>y</ul>", "<ul><li> x <li> y</ul>"])("%j has two unclosed elements", (text) => {
+  expect(parse(text).problems.map(({ code }) => code)).toEqual(["unclosed-element", "unclosed-element"]);
 });
 
 test("a mismatched tag points at both ends", () => {

@@ -39,7 +39,8 @@ describe("tags", () => {
   ])("%j", check);
 
   test("offers a slash for an end tag that text follows", () => {
-    expect(results("<p><b>x<b> y</p>")).toEqual(["<p><b>x</b><b> y</p>", "<p><b/>x<b> y</p>", "<p><b>x</b> y</p>"]);
+    expect(results("<p><b>x<b>y</p>")).toEqual(["<p><b>x</b><b>y</p>", "<p><b/>x<b>y</p>", "<p><b>x</b>y</p>"]);
+    expect(results("<p>w <b>x<b> y</p>")).toEqual(["<p>w <b>x</b> y</p>", "<p>w <b/>x<b/> y</p>"]);
   });
 
   test("offers the start tag that a stray end tag lacks", () => {

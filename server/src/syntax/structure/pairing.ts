@@ -174,5 +174,11 @@ export function lacksSlash(tree: Tree, first: LooseTag, second: LooseTag): boole
   const next = second.node + 1;
   if (next === tree.count || tree.starts[next] > second.end) return true;
   if (isInTag(tree.kind(next))) return false;
-  return tree.has(next, Flag.Blank) || tree.kind(next) === Kind.Element;
+  if (tree.has(next, Flag.Blank) || tree.kind(next) === Kind.Element) return true;
+  return continuesSentence(tree, second) && !continuesSentence(tree, first);
+}
+
+/** A space or punctuation follows the end of a phrase, as in `<b>x<b>, y`, and seldom its start, as in `<li>x<li>y`. */
+function continuesSentence({ text }: Tree, tag: LooseTag): boolean {
+  return /[\s.,;:!?)]/.test(String.fromCharCode(Math.min(text.bytes[tag.end], 0x7f)));
 }
