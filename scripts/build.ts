@@ -66,7 +66,11 @@ async function buildBundle(bundle: Bundle): Promise<string[]> {
     logLevel: "warning",
   });
   for (const asset of bundle.assets ?? []) publish(path.basename(asset), readFileSync(require.resolve(asset)));
-  const code = outputFiles[0].text;
+  // The command reads its bundle as Latin-1, which is far quicker. esbuild escapes all but regular expressions.
+  const code = outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   if (bundle.kind === "command") publish(bundle.output, code.startsWith("#!") ? code : SHEBANG + code, 0o755);
   else publish(bundle.output, code);
   return Object.values(metafile.outputs)

@@ -37,7 +37,9 @@ export function commands(): void {
   agree("formatted text", ours === theirs, true);
   rows("`format --fast`, 100 MB, to another indent", format, "`xmllint --format`", 0.7, 600);
 
-  const small = compare(xylem("validate", document(0.01)), [process.execPath, "-e", "0"], 21);
+  // Extra certificates slow the start of both, which would flatter the ratio.
+  const bare = ["env", "-u", "NODE_EXTRA_CA_CERTS"];
+  const small = compare([...bare, ...xylem("validate", document(0.01))], [...bare, process.execPath, "-e", "0"], 21);
   rows("`validate`, 10 kB with XSD", small, "`node -e 0`", 2.5);
 }
 

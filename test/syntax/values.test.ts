@@ -80,3 +80,9 @@ test("an edit leaves alone the bytes that a text shares", () => {
   document.edit(1, 2, "b");
   expect([document.text.toString(), new TextDecoder().decode(bytes)]).toEqual(["<b/>", "<a/>"]);
 });
+
+test.each(["é", "表表表", "\ud83d"])("a long text with %j is held as a short one is", (odd) => {
+  const record = `<b>${odd} x</b>`;
+  const { content } = new TextBuffer(record.repeat(200_000));
+  expect(Buffer.concat(Array(200_000).fill(new TextBuffer(record).content)).equals(content)).toBe(true);
+});

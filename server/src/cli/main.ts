@@ -8,7 +8,7 @@ import { Script } from "node:vm";
 import { writeFileAtomically } from "../resources/node/write-file";
 import type * as Program from "./program";
 
-type ModuleCode = (module: { exports: unknown }, load: NodeJS.Require, folder: string, file: string) => void;
+type ModuleCode = (module: { exports: unknown }, load: (id: string) => unknown, folder: string, file: string) => void;
 
 const BUNDLE = path.join(__dirname, "command.js");
 /** Each runs other code, and so has a cache of its own. */
@@ -38,9 +38,17 @@ function writeCache(file: string, stamp: Buffer, script: Script): void {
   }
 }
 
+/** Few runs use these, and loading them takes a tenth of a short one. */
+const SELDOM_USED = ["node:child_process", "node:crypto"];
+
+function load(id: string): unknown {
+  if (!SELDOM_USED.includes(id)) return module.require(id);
+  return new Proxy({}, { get: (_, name) => (module.require(id) as Record<string | symbol, unknown>)[name] });
+}
+
 function loadProgram(command: string | undefined): typeof Program {
   const stamp = bundleStamp();
-  const source = readFileSync(BUNDLE, "utf8");
+  const source = readFileSync(BUNDLE, "latin1");
   // A build may replace the bundle at any moment, and code from another source must never be run.
   const cache = command && stamp.equals(bundleStamp()) ? path.join(__dirname, `.${command}.cache`) : undefined;
   const cachedData = cache === undefined ? undefined : readCache(cache, stamp);
@@ -50,7 +58,7 @@ function loadProgram(command: string | undefined): typeof Program {
   });
   if (cache && (!cachedData || script.cachedDataRejected)) process.once("exit", () => writeCache(cache, stamp, script));
   const loaded = { exports: {} };
-  (script.runInThisContext() as ModuleCode)(loaded, require, __dirname, BUNDLE);
+  (script.runInThisContext() as ModuleCode)(loaded, load, __dirname, BUNDLE);
   return loaded.exports as typeof Program;
 }
 

@@ -1,6 +1,6 @@
 import { Byte, isLineBreak, isSpace } from "./characters";
 import { LineIndex, type Position } from "./line-index";
-import { decodeUtf8, encodeUtf8 } from "./utf8";
+import { decodeUtf8, encodeUtf8, encodeUtf8Into } from "./utf8";
 
 /** A range of bytes in a {@link TextBuffer}. */
 export interface Span {
@@ -10,6 +10,8 @@ export interface Span {
 
 /** Zero bytes that follow the text, so that the scanner's loops need no test for its end. */
 const PADDING = 16;
+
+const LONG_TEXT = 1e6;
 
 const padded = new WeakSet<ArrayBufferLike>();
 
@@ -28,13 +30,19 @@ export class TextBuffer {
   private index: LineIndex | undefined;
 
   /** The bytes are also someone else's, and are copied before an edit. */
-  private isShared: boolean;
+  private isShared = false;
 
   /** `content` must be valid UTF-8, and is never changed. An excerpt of a longer text has its `origin` there. */
   constructor(
     content: string | Uint8Array,
     private readonly origin?: Position,
   ) {
+    if (typeof content === "string" && content.length > LONG_TEXT) {
+      // Markup is mostly ASCII, so a guess at the size usually saves a copy, and leaves room for typing.
+      this.bytes = new Uint8Array(content.length + (content.length >> 2));
+      this.length = encodeUtf8Into(content, this.bytes.subarray(0, -PADDING)) ?? -1;
+      if (this.length >= 0) return;
+    }
     const utf8 = typeof content === "string" ? encodeUtf8(content) : content;
     const { buffer, byteOffset, length } = utf8;
     this.length = length;

@@ -19,6 +19,12 @@ export function encodeUtf8(text: string): Uint8Array {
   return bytes;
 }
 
+/** Encodes text into the start of `room`, and returns its length. Nothing if it does not fit, or has half a pair. */
+export function encodeUtf8Into(text: string, room: Uint8Array): number | undefined {
+  const { read, written } = encoder.encodeInto(text, room);
+  return read === text.length && text.isWellFormed() ? written : undefined;
+}
+
 export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end <= start) return "";
   if (end - start <= SHORT_STRING) {
