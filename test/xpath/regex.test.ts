@@ -46,3 +46,10 @@ test("a long text gives the same answers with a checkpoint as without", () => {
   expect(run(expression, undefined, {}, { checkpoint() {} })).toBe("5000 5000 true");
   expect(run(expression)).toBe("5000 5000 true");
 });
+
+test("a pattern with endless ways to match nothing can be stopped, on an empty text too", () => {
+  const checkpoint = () => {
+    throw new Error("stopped");
+  };
+  expect(() => run("matches('', '(|){99}x')", undefined, {}, { checkpoint })).toThrow("stopped");
+});

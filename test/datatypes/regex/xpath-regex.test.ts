@@ -45,4 +45,6 @@ test("tells how the groups nest, and whether nothing is a match", () => {
     matchesEmpty: false,
   });
   expect(compileXPathRegex("^a*$", "m").matchesEmpty).toBe(true);
+  expect(compileXPathRegex("(a|){4294967296}\\1").matchesEmpty).toBe(true);
+  expect(compileXPathRegex("(|){99}x").matchesEmpty).toBe(false);
 });

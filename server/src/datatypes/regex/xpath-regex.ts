@@ -53,12 +53,28 @@ export function compileXPathRegex(pattern: string, flags = ""): XPathRegex {
       groupCount: groupParents.length - 1,
       groupParents,
       isLiteral,
-      matchesEmpty: regexp.test(""),
+      matchesEmpty: matchesEmpty(root),
       root,
       sourceOf,
     };
   } catch (error) {
     throw error instanceof SyntaxError ? new RegexError("FORX0002", "The regular expression is too large.") : error;
+  }
+}
+
+/** From the tree, as `RegExp` would try every path through `(|){99}x`. In an empty text every anchor holds. */
+function matchesEmpty(node: RegexNode): boolean {
+  switch (node.kind) {
+    case "sequence":
+      return node.items.every(matchesEmpty);
+    case "choice":
+      return node.items.some(matchesEmpty);
+    case "capture":
+      return matchesEmpty(node.body);
+    case "repeat":
+      return node.min === 0 || matchesEmpty(node.body);
+    default:
+      return node.kind !== "class";
   }
 }
 

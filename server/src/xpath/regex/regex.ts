@@ -26,7 +26,8 @@ export class Regex {
     this.global = new RegExp(compiled.regexp, `${compiled.regexp.flags}g`);
     let length = 2 ** 30;
     while (length >= 1 && length * waysToMatch(compiled.root, length) > MAX_NATIVE_STEPS) length /= 2;
-    this.safeLength = length;
+    // Where one character is too many, so is none.
+    this.safeLength = length >= 1 ? length : -1;
   }
 
   test(text: string, run: Run): boolean {
