@@ -34,6 +34,7 @@ test.each([
   ["<a/><«b»/><c/>", "second-root"],
   ["<a/>\n«left over»\n", "text-outside-root"],
   ["«»", "no-root"],
+  ['<?xml version="1.0" «“»?><a/>', "bad-declaration"],
   ['<!DOCTYPE a [<!ENTITY e "&e;">]><a>«&e;»</a>', "recursive-entity"],
   ['<!DOCTYPE a [<!ENTITY e "<b>">]><a>«&e;»</a>', "unclosed-element"],
 ])("%j has one error", (marked, code) => {

@@ -1,4 +1,5 @@
 import { Byte, isQuote, isSpace } from "../text/characters";
+import { sequenceLength } from "../text/utf8";
 import type { Lexer } from "./lexer";
 import { skipToTagEnd } from "./markup";
 
@@ -25,7 +26,10 @@ export function scanXmlDeclaration(lexer: Lexer, of: "document" | "entity"): voi
   const required = of === "document" ? "version" : "encoding";
   const fail = (message: string): void => lexer.error("bad-declaration", message, start, start + "<?xml".length);
   if (error) {
-    const end = Math.max(lexer.nameEnd(error.start), error.end ?? error.start + 1);
+    const end = Math.max(
+      lexer.nameEnd(error.start),
+      error.end ?? error.start + sequenceLength(lexer.bytes[error.start]),
+    );
     lexer.error("bad-declaration", error.message, error.start, end);
     skipToTagEnd(lexer);
   } else if (!values.has(required)) {
