@@ -33,7 +33,13 @@ import { showFormattingRefusal } from "./messages";
 import { userSettings } from "./settings";
 
 /** Copies, which cannot be mended, and whose problems would often be listed twice. */
-const SILENT_SCHEMES = ["git", PREVIEW_SCHEME, DOWNLOAD_SCHEME];
+const SILENT_SCHEMES = [
+  "git",
+  "vscode-bulkeditpreview",
+  "vscode-bulkeditpreview-editor",
+  PREVIEW_SCHEME,
+  DOWNLOAD_SCHEME,
+];
 
 interface Manifest {
   readonly capabilities: { readonly untrustedWorkspaces: { readonly restrictedConfigurations: readonly string[] } };

@@ -16,7 +16,8 @@ export const PROSE = xsd(`<xs:element name="p"><xs:complexType mixed="true"><xs:
 <xs:element name="b" maxOccurs="9"/></xs:sequence></xs:complexType></xs:element>`);
 
 export const ORDER = xsd(`<xs:element name="order"><xs:complexType><xs:sequence>
-<xs:element name="line" type="Line" maxOccurs="9"><xs:annotation><xs:documentation>One article. [run](command:quit) ![x](https://example.org/x.png) &lt;b></xs:documentation></xs:annotation></xs:element>
+<xs:element name="line" type="Line" maxOccurs="9"><xs:annotation><xs:documentation>One
+article. [run](command:quit) ![x](https://example.org/x.png) &lt;b></xs:documentation></xs:annotation></xs:element>
 <xs:element name="paid" type="xs:boolean" minOccurs="0"/><xs:element name="due" type="xs:date" minOccurs="0"/>
 </xs:sequence></xs:complexType></xs:element>
 <xs:complexType name="Line"><xs:attribute name="sku" type="xs:string" use="required"/></xs:complexType>`);

@@ -27,7 +27,7 @@ test("completion gives a snippet, and a hover no trusted Markdown", async () => 
   assert.match((items.find(({ label }) => label === "line")!.insertText as vscode.SnippetString).value, /sku="\$/);
   const [{ contents }] = (await at("vscode.executeHoverProvider", "<l$0ine")) as vscode.Hover[];
   const { value, isTrusted, supportHtml } = contents[0] as vscode.MarkdownString;
-  assert.match(value, /One article/);
+  assert.match(value, /One\sarticle/);
   assert.ok(!isTrusted && !supportHtml);
 });
 

@@ -11,6 +11,7 @@ import type { GuidedDocument } from "../../features/completion/complete";
 import { fixAll } from "../../features/fixes/fix-all";
 import { type Fix, fixesIn } from "../../features/fixes/quick-fixes";
 import { Scene } from "../../features/fixes/scene";
+import { isError } from "../../schema/verdict";
 import type { Problem } from "../../syntax/problem";
 import { contentModified } from "../failure";
 import { withGrammars } from "../grammars";
@@ -98,6 +99,8 @@ class CodeActions {
     const { documents } = this.session;
     editable(documents, uri);
     const result = await withGrammars(documents, uri, (open, guided) => {
+      // It may run at each save, and starts with a whole check.
+      if (!open.result().problems.some(isError)) return { version: open.version, edits: [], changes: [] };
       const { edits, changes, text } = fixAll(guided!.document, guided!.options);
       return {
         version: open.version,

@@ -79,7 +79,7 @@ function toItem(text: TextBuffer, item: feature.CompletionItem, rank: number, ha
     label,
     filterText,
     detail,
-    documentation,
+    documentation: documentation && unwrapped(documentation),
     kind: KINDS[item.kind],
     sortText: String(rank).padStart(4, "0"),
     textEdit: { range: toRange(text, item.span), newText: item.text },
@@ -87,6 +87,11 @@ function toItem(text: TextBuffer, item: feature.CompletionItem, rank: number, ha
     additionalTextEdits: otherEdits && toProtocolEdits(text, otherEdits),
     command: item.continues && hasCommands ? ASK_AGAIN : undefined,
   };
+}
+
+/** A schema's lines are wrapped for its own file, and look ragged in a narrow box. Paragraphs and lists stay. */
+function unwrapped(text: string): string {
+  return text.replace(/(?<!\n)\n(?!\s*([-*•]\s|\d+[.)]\s)|\n)/g, " ");
 }
 
 /** Grammars may lie anywhere, but not on a network share: even a look at one may hand it the user's credentials. */

@@ -9,7 +9,7 @@ import type {
 } from "vscode-languageserver";
 import { links } from "../../features/navigation/links";
 import { definition, type FileEdits, prepareRename, references, rename } from "../../features/navigation/navigation";
-import { displayName } from "../../resources/locations";
+import { displayName, isRemote } from "../../resources/locations";
 import type { Place } from "../../syntax/problem";
 import type { Documents } from "../documents";
 import { mayBeMisread } from "../encoding-damage";
@@ -84,7 +84,12 @@ export function serveNavigation(session: Session): void {
       const open = isLarge(documents, uri) ? await whenQuiet(documents, uri, token) : documents.get(uri);
       if (!open?.xml && !open?.dtd) return null;
       const found = links({ file: open.xml?.tree ?? open, loader: documents.loaders.loaderFor(uri) });
-      return found.map((link) => ({ range: toRange(open.text, link), target: link.target }));
+      // VS Code opens an address from our cache. One that is not there is left to its own link, for the browser.
+      const isOurs = (target: string): boolean =>
+        !session.hasCommands || !isRemote(target) || !!open.partThatReads(target);
+      return found
+        .filter(({ target }) => isOurs(target))
+        .map((link) => ({ range: toRange(open.text, link), target: link.target }));
     }),
   );
 }
