@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import type { XmlDocument } from "../../server/src/syntax/document";
-import { nodeSpan, startTagSpan, valueSpan } from "../../server/src/syntax/tree/spans";
+import { nameSpan, nodeSpan, startTagSpan, valueSpan } from "../../server/src/syntax/tree/spans";
 import { Kind } from "../../server/src/syntax/tree/node";
 
 /** For a longer search than the usual one: `SEED=7 RUNS=100 npx vitest run properties --test-timeout 0` runs 100 times as many. */
@@ -120,3 +120,9 @@ export function* chunksOf(bytes: Uint8Array, size: number) {
     yield buffer.subarray(0, Math.min(size, bytes.length - at));
   }
 }
+
+export const describeNode = (tree, node, locate = (span) => span) =>
+  `${tree.name(node).qualified} ${tree.name(node).uri} ${locate(nameSpan(tree, node)).start} ${tree.kind(node) === Kind.Element ? "" : tree.value(node)}`;
+
+export const nodesOf = ({ tree }) =>
+  Array.from({ length: tree.count - 1 }, (_, index) => describeNode(tree, index + 1));
