@@ -98,6 +98,12 @@ describe("rules in a grammar", () => {
     ]);
   });
 
+  test("a pattern does not run with the value of another's variable", () => {
+    const withVariable = (id: string) => pattern(id).replace("<rule", '<let name="v" value="1"/><rule');
+    const grammar = rng(withVariable("E") + withVariable("second"));
+    expect(codes(`${model("e.rng")}<n/>`, {}, { "e.rng": grammar })).toEqual(["faulty-schema", "E"]);
+  });
+
   test("a fault in the compact syntax is shown in its file", () => {
     const [{ related }] = checkText(`${model("e.rnc")}<n/>`, { "e.rnc": rnc("f()") }).problems;
     expect(related[0].file.text.slice(related[0].start, related[0].end)).toMatch(/test|f\(\)/);

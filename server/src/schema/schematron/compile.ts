@@ -37,6 +37,8 @@ export function* compileSchema(source: SchemaSource, phase?: string | typeof ANY
 class Compiler {
   private readonly outline: Outline;
   private readonly referents: Referents;
+  /** The patterns whose variables could not be declared. */
+  private readonly unsound = new Set<Instance>();
 
   constructor(
     private readonly source: SchemaSource,
@@ -82,7 +84,11 @@ class Compiler {
   ): Map<string, Global> {
     const globals = new Map<string, Global>();
     this.declare(globals, this.source.elements);
-    for (const { children, parameters } of patterns) this.declare(globals, children, parameters);
+    for (const pattern of patterns) {
+      const errorsBefore = this.faults.errorCount;
+      this.declare(globals, pattern.children, pattern.parameters);
+      if (this.faults.errorCount > errorsBefore) this.unsound.add(pattern);
+    }
     for (const phase of this.outline.phases.values()) {
       const own = new Map<string, Global>();
       this.declare(own, phase.children);
@@ -127,7 +133,7 @@ class Compiler {
       const context = faults.attempt(() => scope.pattern(element, "context"));
       if (context) compiled.push([context, yield* compileRule(element, pattern, scope, referents)]);
     }
-    if (faults.errorCount > errorsBefore) return;
+    if (faults.errorCount > errorsBefore || this.unsound.has(pattern)) return;
     if (documents) walks.push({ documents, rules: new PatternIndex() });
     const { rules } = documents ? walks.at(-1)! : walks[0];
     for (const [{ branches }, rule] of compiled) for (const branch of branches) rules.add(branch, rule);

@@ -5,9 +5,6 @@ export type Parameters = ReadonlyMap<string, SourceText>;
 
 export const NO_PARAMETERS: Parameters = new Map();
 
-/** A whole name, so that `$line` leaves `$line-total` alone. In prose, a full stop may follow it. */
-const REFERENCE = /\$([\p{L}\p{N}\p{M}_.-]*[\p{L}\p{N}\p{M}_])/gu;
-
 /** A run of the new text, which starts at `at` there and at `from` in its source. */
 interface Piece {
   readonly at: number;
@@ -19,8 +16,10 @@ interface Piece {
 export function withParameters(template: SourceText, parameters: Parameters): SourceText {
   if (parameters.size === 0) return template;
   const pieces: Piece[] = [{ at: 0, source: template, from: 0 }];
+  // A whole name, so that `$line` leaves `$line-total` alone. In prose, a full stop may follow it.
+  const references = /\$([\p{L}\p{N}\p{M}_.-]*[\p{L}\p{N}\p{M}_])/gu;
   let growth = 0;
-  const text = template.text.replace(REFERENCE, (reference, name: string, offset: number) => {
+  const text = template.text.replace(references, (reference, name: string, offset: number) => {
     const value = parameters.get(name);
     if (!value) return reference;
     pieces.push({ at: offset + growth, source: value, from: 0 });

@@ -39,7 +39,8 @@ export class Schematron {
   }
 
   static embedded(fragments: readonly EmbeddedSchematron[], loader: Loader): Schematron | undefined {
-    return fragments.length > 0 ? new Schematron(readEmbedded(fragments, loader)) : undefined;
+    const hasRules = fragments.some(({ tree, element }) => tree.name(element).local !== "ns");
+    return hasRules ? new Schematron(readEmbedded(fragments, loader)) : undefined;
   }
 
   get phases(): string[] {

@@ -9,10 +9,13 @@ class Answers {
   readonly byTest = new Map<string, Uint8Array>();
   /** For every test that no name passes. */
   readonly none: Uint8Array;
+  /** Its middle byte alone is set. The answer of a test that one name passes is a window on it, and costs no memory. */
+  private readonly single: Uint8Array;
   private readonly byLocal = new Map<string, Name[]>();
 
   constructor(private readonly table: NameTable) {
     this.none = new Uint8Array(table.all.length);
+    this.single = new Uint8Array(2 * table.all.length);
     for (const name of table.all) if (!this.byLocal.get(name.local)?.push(name)) this.byLocal.set(name.local, [name]);
   }
 
@@ -21,8 +24,10 @@ class Answers {
     if (!candidates) return this.none;
     let passes = this.byTest.get(key);
     if (passes) return passes;
-    passes = new Uint8Array(this.none.length);
-    for (const { id, uri, local } of candidates) if (matchesName(test, uri, local)) passes[id] = 1;
+    const ids = candidates.filter(({ uri, local }) => matchesName(test, uri, local)).map(({ id }) => id);
+    const { length } = this.none;
+    passes = ids.length === 1 ? this.single.subarray(length - ids[0], 2 * length - ids[0]) : new Uint8Array(length);
+    for (const id of ids) passes[id] = 1;
     this.byTest.set(key, passes);
     return passes;
   }

@@ -15,9 +15,15 @@ const TYPES: Readonly<Record<string, string>> = {
 /**
  * Functions by their declarations, such as `padding(number [string]) pure`. Those in brackets may be left out. `nodes`
  * and `any` arrive as sequences, the others as one value. A `pure` function uses nothing but its arguments, and makes
- * no nodes.
+ * no nodes; a `positional` one reads the position or the size of the focus.
+ * The declarations are read on first use, as every validation loads this code and few call it.
  */
-export function defineFunctions(namespace: string | undefined, bodies: Record<string, Body>): ExternalFunction[] {
+export function defineFunctions(namespace: string | undefined, bodies: Record<string, Body>): () => ExternalFunction[] {
+  let defined: ExternalFunction[] | undefined;
+  return () => (defined ??= define(namespace, bodies));
+}
+
+function define(namespace: string | undefined, bodies: Record<string, Body>): ExternalFunction[] {
   return Object.entries(bodies).map(([declaration, body]) => {
     const [, name, required, optional = "", traits] = /^(.*)\(([^[]*)(?:\[(.*)\])?\)(.*)$/.exec(declaration)!;
     const types = splitList(`${required} ${optional}`);
@@ -31,6 +37,7 @@ export function defineFunctions(namespace: string | undefined, bodies: Record<st
       name,
       arity: [splitList(required).length, types.length],
       parameters: types.map((type) => TYPES[type]),
+      usesPosition: traits.includes("positional"),
       isPure: traits.includes("pure"),
       call: (args, focus) => toSequence(body.apply(focus as Context, args.map(argument) as never[])),
     };

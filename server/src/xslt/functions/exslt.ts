@@ -97,9 +97,9 @@ const MATH = defineFunctions("http://exslt.org/math", {
 });
 
 const DYNAMIC = defineFunctions("http://exslt.org/dynamic", {
-  "evaluate(string)"(text: string) {
+  "evaluate(string) positional"(text: string) {
     return isEmptyExpression(text) ? [] : evaluateText(text, this);
   },
-}).map((definition) => ({ ...definition, usesPosition: true }));
+});
 
-export const EXSLT = [...DYNAMIC, ...COMMON, ...SETS, ...MATH, ...STRINGS, ...DATES];
+export const EXSLT = [DYNAMIC, COMMON, SETS, MATH, STRINGS, DATES];

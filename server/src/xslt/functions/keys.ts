@@ -48,7 +48,7 @@ function keyFunction(keys: ReadonlyMap<string, Key>): ExternalFunction {
     const nodes = lists.length === 1 ? lists[0] : inDocumentOrder(concatMap(lists, (list) => list));
     return top && top.id !== DOCUMENT ? nodes.filter(({ id }) => id >= top.id && id < top.tree.after(top.id)) : nodes;
   }
-  return defineFunctions(undefined, { "key(string any [node])": find })[0];
+  return defineFunctions(undefined, { "key(string any [node])": find })()[0];
 }
 
 function unknown(name: string, keys: ReadonlyMap<string, Key>): never {

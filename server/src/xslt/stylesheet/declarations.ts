@@ -52,8 +52,8 @@ export class Declarations {
   private library(isVersion1: boolean): readonly ExternalFunction[] {
     let library = this.libraries.get(isVersion1);
     if (library) return library;
-    const standard = [this.keys.function, ...XSLT_FUNCTIONS, ...(isVersion1 ? VERSION_1_FUNCTIONS : [])];
-    this.libraries.set(isVersion1, (library = [...this.functions, ...standard, ...EXSLT, UNAVAILABLE]));
+    const standard = [XSLT_FUNCTIONS, ...(isVersion1 ? [VERSION_1_FUNCTIONS] : []), ...EXSLT].flatMap((get) => get());
+    this.libraries.set(isVersion1, (library = [...this.functions, this.keys.function, ...standard, UNAVAILABLE]));
     return library;
   }
 }
