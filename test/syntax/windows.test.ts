@@ -3,13 +3,8 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { parse, readDocument } from "../../server/src/syntax/document";
 import { isSyntaxError } from "../../server/src/syntax/problem";
-import { Kind } from "../../server/src/syntax/tree/node";
-import { nameSpan } from "../../server/src/syntax/tree/spans";
 import { readWindows } from "../../server/src/syntax/windows";
-import { applyEdit, chunksOf, documents, editsOf, PIECES, runs } from "./generate";
-
-const describeNode = (tree, node, locate = (span) => span) =>
-  `${tree.name(node).qualified} ${tree.name(node).uri} ${locate(nameSpan(tree, node)).start} ${tree.kind(node) === Kind.Element ? "" : tree.value(node)}`;
+import { applyEdit, chunksOf, describeNode, documents, editsOf, nodesOf, PIECES, runs } from "./generate";
 
 function streamed(bytes: Uint8Array, size: number) {
   const [nodes, errors] = [[], []];
@@ -20,8 +15,6 @@ function streamed(bytes: Uint8Array, size: number) {
   });
   return { nodes, errors, isRead };
 }
-
-const nodesOf = ({ tree }) => Array.from({ length: tree.count - 1 }, (_, index) => describeNode(tree, index + 1));
 
 test("windows show the nodes of a whole parse, or one error if it has any", () => {
   const property = fc.property(documents, editsOf(PIECES), fc.integer({ min: 1, max: 600 }), (text, [edit], size) => {
@@ -49,6 +42,15 @@ test.each(["UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "Shift_JIS", "GB18030", 
     });
   },
 );
+
+test.each([
+  `<?xml version="1.0"?>\n<!--${"<old>text</old>\n".repeat(600)}--><a/>`,
+  `<!-- c --><?note ${"<old>text</old>\n".repeat(600)}?><a/>`,
+  `<!DOCTYPE a [<!ENTITY e "${"<b>text</b>\n".repeat(600)}">]><a/>`,
+  `<!DOCTYPE a [<!--${"<b>text</b>\n".repeat(600)}-->]><a/>`,
+])("reads a prolog whose markup is longer than a window (%#)", (text) => {
+  expect(streamed(Buffer.from(text), 500)).toEqual({ nodes: nodesOf(parse(text)), errors: [], isRead: true });
+});
 
 test.each([
   ["<c>&</c>", "bare-ampersand"],

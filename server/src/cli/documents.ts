@@ -1,9 +1,11 @@
 /** Reads the inputs of the commands that need a well-formed document. */
+import { readForLayout } from "../features/layout";
 import type { Resolver } from "../resources/resolver";
 import { readDocument, type XmlDocument } from "../syntax/document";
 import { type FileKind, fileKind } from "../syntax/file-kind";
 import { type HtmlDocument, isHtmlFile, readHtml } from "../syntax/html/parse";
 import { isSyntaxError, type Problem } from "../syntax/problem";
+import { isRefusal } from "../syntax/scan/refusals";
 import type { Span } from "../syntax/text/text-buffer";
 import { locate, toFinding } from "./findings";
 import { describeInput, type Input, readInput } from "./inputs";
@@ -38,7 +40,7 @@ export async function openDocument(
   const loader = resources.loaderFor(input.uri);
   const resource = { uri: input.uri!, content: bytes };
   const document = isHtml
-    ? readHtml(resource, { encoding })
+    ? readHtml(resource, { encoding, limits: loader.limits })
     : await resources.complete(() => readDocument(resource, { loader, encoding }));
   const opened = { input, bytes, document, loader };
   refuseIfAny(opened, (problem) => isSyntaxError(problem) || problem.incomplete === true);
@@ -59,11 +61,7 @@ export function openForLayout(
   const bytes = readDocumentBytes(input);
   if (!bytes) return undefined;
   const loader = resources.loaderFor(input.uri, { localOnly: true });
-  const resource = { uri: input.uri!, content: bytes };
-  let document = readDocument(resource, { loader, encoding, readEntities: false });
-  if (document.problems.some((problem) => problem.file && isSyntaxError(problem))) {
-    document = readDocument(resource, { encoding, readEntities: false });
-  }
+  const document = readForLayout({ uri: input.uri!, content: bytes }, loader, encoding);
   const opened = { input, bytes, document, loader };
   refuseIfAny(opened, isSyntaxError);
   return opened;
@@ -95,7 +93,11 @@ function refuseIfAny(opened: OpenDocument, stops: (problem: Problem) => boolean)
   const problems = opened.document.problems.filter(stops);
   if (problems.length === 0) return;
   show(opened, problems);
-  const cause = problems.some(isSyntaxError) ? "it is not well-formed" : "a file that it needs cannot be had";
+  const cause = problems.some(isRefusal)
+    ? "it is past a limit"
+    : problems.some(isSyntaxError)
+      ? "it is not well-formed"
+      : "a file that it needs cannot be had";
   throw new CommandError(`Cannot use ${describeInput(opened.input)}: ${cause}.`);
 }
 

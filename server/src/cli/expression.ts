@@ -32,6 +32,7 @@ export class Expression {
         namespaces: new Map([...querySettings(project.settings).namespaces, ...ns]),
         variables: new Map(variables.map(([name, value]) => [name.replace(/^\$/, ""), value])),
         strict,
+        limits: project.resources.limits,
         baseUri: asFolder(pathToUri("")),
       });
       this.queries.set(project, query);

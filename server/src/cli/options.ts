@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from "commander";
 import type { XsdVersion } from "../datatypes/version";
 import { MAX_INDENT } from "../features/settings/format";
+import { LIMIT_NAMES, type LimitValues } from "../syntax/limits";
 
 export type Pair = readonly [name: string, value: string];
 
@@ -12,6 +13,7 @@ export interface CommonOptions {
   readonly encoding?: string;
   readonly ns?: readonly Pair[];
   readonly html?: boolean;
+  readonly limit?: Partial<LimitValues>;
 }
 
 export const REPORT_FORMATS = ["text", "json", "sarif", "github", "svrl"] as const;
@@ -105,4 +107,10 @@ export function seconds(text: string): number {
 export function limit(text: string): number {
   if (/^\d+$/.test(text)) return Number(text) || Infinity;
   throw new InvalidArgumentError("Give a whole number, or 0 for no limit.");
+}
+
+export function namedLimit(text: string, earlier: Partial<LimitValues> = {}): Partial<LimitValues> {
+  const [, name, value] = /^(\w+)=(\d+(?:\.\d+)?)$/.exec(text) ?? [];
+  if (LIMIT_NAMES.some((known) => known === name)) return { ...earlier, [name]: Number(value) };
+  throw new InvalidArgumentError(`Write it like depth=50000. The limits are ${LIMIT_NAMES.join(", ")}.`);
 }

@@ -3,7 +3,17 @@ import { Argument, Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
 import { OPERATION_NAMES, type OperationName } from "../edit/operations/table";
 import { HELP } from "./help";
-import { DIFF_FORMATS, indent, limit, pairs, QUERY_OUTPUTS, repeated, REPORT_FORMATS, seconds } from "./options";
+import {
+  DIFF_FORMATS,
+  indent,
+  limit,
+  namedLimit,
+  pairs,
+  QUERY_OUTPUTS,
+  repeated,
+  REPORT_FORMATS,
+  seconds,
+} from "./options";
 import { CommandError, raiseStatus, Status } from "./status";
 import { OutputLost, stdout, tell, tellError } from "./streams";
 import { withoutControls } from "./terminal";
@@ -45,6 +55,7 @@ function program(): Command {
     .option("--catalog <file>", "use an OASIS XML catalog (repeatable)", repeated)
     .option("--offline", "download nothing; grammars in the cache still work")
     .option("--allow-read <dir>", "let documents and queries read files below this folder (repeatable)", repeated)
+    .option("--limit <name=n>", "change a limit that an input has passed; 0 is none (repeatable)", namedLimit)
     .option("--encoding <name>", "decode the inputs like this, whatever they declare")
     .option(
       "--ns <prefix=uri>",

@@ -54,6 +54,7 @@ export class Projects {
       ...configured,
       ...flags,
       catalogs: [...flags.catalogs, ...(configured.catalogs ?? [])],
+      limits: { ...configured.limits, ...this.options.limit },
       offline: this.options.offline === true || configured.offline,
     });
     if (configured.catalogs?.length) for (const fault of resources.catalogFaults()) tellLine(`warning: ${fault}`);

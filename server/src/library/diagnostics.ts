@@ -5,7 +5,6 @@ import { nodeAt } from "../syntax/tree/spans";
 import { Tree } from "../syntax/tree/tree";
 import { NodePaths } from "../xpath/node-path";
 import type { Diagnostic } from "./errors";
-import { inLibraryTerms } from "./node/files";
 
 export function toDiagnostics(problems: readonly Problem[], document: SourceFile): Diagnostic[] {
   const paths = new Map<Tree, NodePaths>();
@@ -25,7 +24,7 @@ export function toDiagnostics(problems: readonly Problem[], document: SourceFile
       endColumn: to.character + 1,
     };
     const path = known ?? (file instanceof Tree ? pathAt(file, start) : undefined);
-    return { url: file.uri, ...place, severity, source, code, message: inLibraryTerms(message), path };
+    return { url: file.uri, ...place, severity, source, code, message, path };
   });
 }
 

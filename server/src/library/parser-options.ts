@@ -1,3 +1,5 @@
+import type { LimitValues } from "../syntax/limits";
+
 /** Which other files may be read: DTDs, entities, schemas, and those of `doc()`. */
 export interface ResourceOptions {
   /** True, the default, downloads nothing. What is in the cache is still used. */
@@ -6,6 +8,8 @@ export interface ResourceOptions {
   readonly catalogs?: readonly string[];
   /** More folders that may be read. A file may read its own and the working directory; a text with no `url`, none. */
   readonly allowRead?: readonly string[];
+  /** Overrides the limits on depth, entities and the like. 0 is no limit. */
+  readonly limits?: Partial<LimitValues>;
 }
 
 export interface ParserOptions extends ResourceOptions {

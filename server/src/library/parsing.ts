@@ -2,6 +2,7 @@
 import { parse, readDocument, type XmlDocument } from "../syntax/document";
 import { declaredEncoding, type FileEncoding, unicodeWidth, UTF8 } from "../syntax/encoding/detect";
 import { isHtmlFile, readHtml } from "../syntax/html/parse";
+import type { Limits } from "../syntax/limits";
 import type { Loader } from "../syntax/loader";
 import { isSyntaxError } from "../syntax/problem";
 import { DOCUMENT, Kind } from "../syntax/tree/node";
@@ -12,7 +13,7 @@ import { type Cell, Source } from "./model/cell";
 import { mergeTextNodes } from "./model/change";
 import { descendants } from "./model/walk";
 import { writeCell } from "./model/write";
-import { resourcesFor, uriOf } from "./node/files";
+import { limitsOf, resourcesFor, uriOf } from "./node/files";
 import type { ParserOptions } from "./parser-options";
 import { refuse } from "./refusals";
 import { cleanupNamespaces, collapseWhitespace } from "./tidy";
@@ -28,18 +29,24 @@ export class Origin {
   legacy: { readonly bytes: Uint8Array; readonly utf8: Uint8Array } | undefined;
   private ownLoader: Loader | undefined;
 
-  /** Most documents load nothing, and should not pay for the means. */
-  readonly loader: Loader = {
-    load: (request) => (this.ownLoader ??= resourcesFor(this.uri, this.options).loaderFor(this.uri)).load(request),
-  };
+  readonly limits: Limits;
+  readonly loader: Loader;
 
   constructor(readonly options: ParserOptions) {
+    this.limits = limitsOf(options);
+    // Most documents load nothing, and should not pay for the means.
+    this.loader = {
+      limits: this.limits,
+      load: (request) => (this.ownLoader ??= resourcesFor(this.uri, options).loaderFor(this.uri)).load(request),
+    };
     this.uri = options.url === undefined ? undefined : uriOf(options.url);
     this.isHtml = options.html ?? isHtmlFile(this.uri ?? "");
   }
 
+  /** For the text of a tree that is in memory already, however deep the program has made it. */
   parse(text: string | Uint8Array): XmlDocument {
-    return parse(text, { uri: this.uri, loader: this.loader, readEntities: this.options.resolveEntities });
+    const limits = { ...this.limits, depth: Infinity, attributes: Infinity };
+    return parse(text, { uri: this.uri, loader: this.loader, limits, readEntities: this.options.resolveEntities });
   }
 
   write(document: Cell): string {
@@ -62,7 +69,8 @@ export class Origin {
     const isText = typeof content === "string";
     const bom = isText && content.startsWith(BYTE_ORDER_MARK);
     const resource = { uri: this.uri!, content: bom ? content.slice(1) : content };
-    const options = { loader, encoding: this.options.encoding, readEntities: this.options.resolveEntities };
+    const { limits } = this;
+    const options = { loader, limits, encoding: this.options.encoding, readEntities: this.options.resolveEntities };
     const { tree, encoding, problems } = this.isHtml ? readHtml(resource, options) : readDocument(resource, options);
     const faults = problems.filter(
       (problem) => isSyntaxError(problem) || (problem.incomplete && problem.severity === "error"),

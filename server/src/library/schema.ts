@@ -8,7 +8,7 @@ import { brand } from "./brand";
 import { summary, toDiagnostics } from "./diagnostics";
 import type { Document } from "./document";
 import { type Diagnostic, SchemaError } from "./errors";
-import { inLibraryTerms, resourcesFor, uriOf } from "./node/files";
+import { resourcesFor, uriOf } from "./node/files";
 import type { ResourceOptions } from "./parser-options";
 
 export interface ValidationOptions {
@@ -65,7 +65,7 @@ export class Schema {
       const errors = faults.filter(({ severity }) => severity === "error");
       if (errors.length > 0) throw schemaError(errors, errors[0].file!);
     } catch (error) {
-      throw error instanceof LoadError ? new SchemaError(inLibraryTerms(error.message), []) : error;
+      throw error instanceof LoadError ? new SchemaError(error.message, []) : error;
     }
     return new Schema({ resources, store, schemas, options });
   }

@@ -6,7 +6,7 @@ import { canonicalUri } from "../resources/locations";
 import { checkCompactFile, checkDtdFile, type CheckOptions, type CheckResult, DocumentCheck } from "../schema/check";
 import { XmlDocument } from "../syntax/document";
 import { type DtdFile, parseDtdFile } from "../syntax/dtd/dtd-file";
-import { parseHtml } from "../syntax/html/parse";
+import { readHtml } from "../syntax/html/parse";
 import type { Problem } from "../syntax/problem";
 import type { TextEdit } from "../syntax/text/edits";
 import { TextBuffer } from "../syntax/text/text-buffer";
@@ -80,7 +80,12 @@ export class OpenDocument {
 
   /** Of XML, or of HTML, which is parsed as a DTD is. */
   get tree(): Tree | undefined {
-    return this.isHtml ? (this.parsedHtml ??= parseHtml(this.text, this.uri)) : this.xml?.tree;
+    return this.isHtml
+      ? (this.parsedHtml ??= readHtml(
+          { uri: this.uri, content: this.text.toString() },
+          { limits: this.loader.limits },
+        ).tree)
+      : this.xml?.tree;
   }
 
   /** Parses anew, for when the settings or the files that the text refers to have changed. */

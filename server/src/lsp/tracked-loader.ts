@@ -2,6 +2,7 @@ import { isRemote } from "../resources/locations";
 import type { DocumentLoader } from "../resources/node/document-loader";
 import type { Resolver } from "../resources/resolver";
 import { SchemaStore } from "../schema/check";
+import type { Limits } from "../syntax/limits";
 import { LoadError, type Resource, type ResourceRequest } from "../syntax/loader";
 import type { Pause } from "./pause";
 
@@ -17,6 +18,10 @@ export class TrackedLoader implements Resolver {
     private readonly loaded: Set<string>,
     private readonly typing?: Pause,
   ) {}
+
+  get limits(): Limits {
+    return this.inner.limits;
+  }
 
   get requested(): ReadonlySet<string> {
     return this.inner.requested;

@@ -1,23 +1,19 @@
+import type { Limits } from "../syntax/limits";
+
 /** What a message tells the user to do, in the terms of the door that they came through. */
 export interface Advice {
   readonly allowRead: string;
   readonly catalog: string;
   /** Why nothing is downloaded, and how to change that. */
   readonly offline: string;
-  readonly timeLimit: string;
-  readonly sizeLimit: string;
+  readonly limit: Limits["control"];
 }
 
 /** `restricted` is the editor in a workspace that is not trusted. */
-export type Door = "command" | "editor" | "restricted";
-
-const LIMITS = {
-  timeLimit: "the setting xylem.downloads.timeoutSeconds",
-  sizeLimit: "the setting xylem.downloads.maxMegabytes",
-};
+export type Door = "command" | "editor" | "restricted" | "library";
 
 const EDITOR: Advice = {
-  ...LIMITS,
+  limit: (name) => `the setting xylem.limits.${name}`,
   allowRead: "add its folder to the setting xylem.allowRead",
   catalog: "map it to a local copy in a catalog (the setting xylem.catalogs)",
   offline: "downloads are turned off. Turn on the setting xylem.downloads.enabled",
@@ -25,7 +21,7 @@ const EDITOR: Advice = {
 
 export const ADVICE: Readonly<Record<Door, Advice>> = {
   command: {
-    ...LIMITS,
+    limit: (name) => `--limit ${name}=N`,
     allowRead: "pass its folder to --allow-read",
     catalog: "map it to a local copy in a catalog (--catalog)",
     offline: "downloads are turned off. Run once without --offline (and with xylem.downloads.enabled on)",
@@ -35,5 +31,11 @@ export const ADVICE: Readonly<Record<Door, Advice>> = {
     ...EDITOR,
     allowRead: `trust this workspace and ${EDITOR.allowRead}`,
     offline: "nothing is downloaded in Restricted Mode. Trust this workspace",
+  },
+  library: {
+    limit: (name) => `the option limits.${name}`,
+    allowRead: "add its folder to the option allowRead",
+    catalog: "map it to a local copy in a catalog (the option catalogs)",
+    offline: "downloads are turned off. Pass unplugged: false to Document.load or Schema.load",
   },
 };

@@ -1,17 +1,11 @@
+import type { LimitValues } from "../syntax/limits";
+
 export interface CatalogSource {
   /** A path or a `file:` URI. */
   readonly location: string;
   /** Whether the places that it names may be read. False for a catalog that an untrusted repository chose. */
   readonly widensReads: boolean;
 }
-
-export interface DownloadLimits {
-  /** For one file, redirects included. */
-  readonly timeoutSeconds?: number;
-  readonly maxMegabytes?: number;
-}
-
-export const DEFAULT_LIMITS: Required<DownloadLimits> = { timeoutSeconds: 30, maxMegabytes: 32 };
 
 export interface ProxyOptions {
   /** Wins over `HTTPS_PROXY`, `HTTP_PROXY` and `ALL_PROXY`. */
@@ -21,11 +15,12 @@ export interface ProxyOptions {
 }
 
 /** What the user decides about other files, by flags or by settings. Places are paths or `file:` URIs. */
-export interface ResourceSettings extends DownloadLimits, ProxyOptions {
+export interface ResourceSettings extends ProxyOptions {
   /** Consulted in order, before those of `XML_CATALOG_FILES`. */
   readonly catalogs?: readonly CatalogSource[];
   /** More folders (or single files) that documents may read. */
   readonly allowRead?: readonly string[];
   /** Download nothing. The cache is still read. */
   readonly offline?: boolean;
+  readonly limits?: Partial<LimitValues>;
 }

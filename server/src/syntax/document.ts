@@ -4,6 +4,7 @@ import type { Resource } from "./loader";
 import { type Parsed, type ParseOptions, parseText } from "./parse";
 import { byPlace, isSyntaxError, type Problem, syntaxError } from "./problem";
 import { reparse, type TreeChange } from "./reparse";
+import { ENTITY_LIMIT, isAboutMissingEnd } from "./scan/refusals";
 import { UNDECLARED_PREFIX } from "./structure/namespaces";
 import type { Shape } from "./structure/settle";
 import { TextBuffer } from "./text/text-buffer";
@@ -82,15 +83,16 @@ export class XmlDocument {
   }
 
   private mergeProblems(): Problem[] {
-    const { lexicalProblems, namespaceProblems, structure } = this.parsed;
+    const { lexicalProblems, namespaceProblems, structure, isCutShort } = this.parsed;
     // What follows from wrongly decoded bytes says nothing about the document.
     if (this.decodingProblems.some(isSyntaxError)) return [...this.decodingProblems];
     // One declaration mends every use of a prefix, and one limit is passed once.
     const told = new Set<string>();
     const isNew = ({ code, message }: Problem): boolean =>
-      (code !== UNDECLARED_PREFIX && code !== "entity-limit") || told.size < told.add(message).size;
+      (code !== UNDECLARED_PREFIX && code !== ENTITY_LIMIT) || told.size < told.add(message).size;
     const found = [...lexicalProblems, ...namespaceProblems].map(({ problem }) => problem).filter(isNew);
-    const problems = found.concat(structure.problems, this.decodingProblems);
+    const structural = structure.problems.filter((problem) => !(isCutShort && isAboutMissingEnd(problem)));
+    const problems = found.concat(structural, this.decodingProblems);
     if (this.shape === "document" && this.tree.root === NONE && !problems.some(isSyntaxError)) {
       const { length } = this.text;
       const message = length === 0 ? "The file is empty. XML needs a root element." : "There is no root element.";

@@ -1,11 +1,13 @@
 import type { Dialect } from "./dialect";
 import type { Dtd, Entity } from "./dtd/dtd";
 import { loadFault, readExternal } from "./external";
+import type { Limits } from "./limits";
 import { type Loader, LoadError } from "./loader";
 import type { NameTable } from "./names";
 import { byPlace, isSyntaxError, type Problem } from "./problem";
 import { Lexer } from "./scan/lexer";
 import { scanReference } from "./scan/markup";
+import { ENTITY_LIMIT, expandsTooFar } from "./scan/refusals";
 import { Scanner } from "./scan/scanner";
 import { scanXmlDeclaration, seesXmlDeclaration } from "./scan/xml-declaration";
 import { settle } from "./structure/settle";
@@ -18,6 +20,8 @@ import { attributeValue, PREDEFINED_ENTITIES } from "./values";
 export interface EntityOptions {
   /** Without one, no other file is read. */
   readonly loader?: Loader;
+  /** By default the loader's. With neither, the text is the engine's own. */
+  readonly limits?: Limits;
   /** False leaves the external general entities unread. */
   readonly readEntities?: boolean;
 }
@@ -37,12 +41,19 @@ export interface Expansion {
   text(): string | undefined;
 }
 
-/** What the entities of one document may expand to, in bytes. Short ones are free. */
-export const EXPANSION_LIMIT = 50_000_000;
 export const NESTING_LIMIT = 100;
+/** An expansion of this many bytes does not count towards the limit. */
 const FREE_SIZE = 256;
+const FREE_DEFAULTS = 32;
 const NODE_SIZE = 16;
 const UNREAD: Expansion = { size: 0, isEmpty: false, text: () => undefined };
+export const NESTS_TOO_DEEP: EntityFault = {
+  severity: "error",
+  source: "xml",
+  code: ENTITY_LIMIT,
+  message: `Entities nest more than ${NESTING_LIMIT} deep, which is the limit.`,
+  incomplete: true,
+};
 const ENDLESS = "recursive-entity";
 
 function failed(code: string, message: string, source: "xml" | "dtd" = "xml"): Expansion {
@@ -58,7 +69,7 @@ export function undeclaredEntity(name: string, source: "xml" | "dtd"): Expansion
 /** The general entities of a document. Each is parsed once, however often it is used, and its text is made on demand. */
 export class Entities {
   /** Only grows, so after edits it is a bound for what a fresh parse would count. */
-  spent = 0;
+  private spent = 0;
   private readonly known = { content: new Map<string, Expansion>(), attribute: new Map<string, Expansion>() };
   private depth = 0;
 
@@ -69,13 +80,23 @@ export class Entities {
     private readonly options: EntityOptions,
   ) {}
 
+  get isOverLimit(): boolean {
+    return this.spent > this.dialect.limits.entityMegabytes * 1e6;
+  }
+
+  /** Counts the defaults that one element is given, and tells whether they are within the limit. */
+  allowDefaults(count: number): boolean {
+    if (count <= FREE_DEFAULTS) return true;
+    this.spent += (count - FREE_DEFAULTS) * NODE_SIZE;
+    return !this.isOverLimit;
+  }
+
   /** The expansion for one more reference, which counts towards the limit. */
   use(name: string, where: "content" | "attribute"): Expansion {
     const expansion = this.expansionOf(name, where);
     if (expansion.size <= FREE_SIZE) return expansion;
     this.spent += expansion.size;
-    if (this.spent <= EXPANSION_LIMIT) return expansion;
-    return failed("entity-limit", `The entities expand to more than ${EXPANSION_LIMIT / 1e6} MB, which is the limit.`);
+    return this.isOverLimit ? { ...UNREAD, fault: expandsTooFar(this.dialect.limits) } : expansion;
   }
 
   inContent(name: string): Expansion {
@@ -119,7 +140,7 @@ export class Entities {
       );
     }
     if (this.depth === NESTING_LIMIT) {
-      return failed("entity-limit", `Entities nest more than ${NESTING_LIMIT} deep, which is the limit.`);
+      return { ...UNREAD, fault: NESTS_TOO_DEEP };
     }
     known.set(name, endless(name));
     this.depth++;
@@ -160,10 +181,11 @@ export class Entities {
     if (!tree.dialect.verbatim && seesXmlDeclaration(scanner)) scanXmlDeclaration(scanner, "entity");
     scanner.scanUntil(scanner.end);
     scanner.builder.loosenOpenElements();
+    const structure = settle(tree, scanner.builder.loose, "fragment");
     const problems = [
       ...decodingProblems,
       ...scanner.problems.map(({ problem }) => problem),
-      ...settle(tree, scanner.builder.loose, "fragment").problems,
+      ...(scanner.isCutShort ? [] : structure.problems),
     ].sort(byPlace);
     const isText = tree.kinds.subarray(1, tree.count).every((kind) => kind === Kind.Text || kind === Kind.EmptyText);
     const expansion = {
@@ -187,7 +209,7 @@ function withProblems(name: string, problems: readonly Problem[], sound: Expansi
   if (!worst) return sound;
   const { severity, source, code, incomplete, start, end } = worst;
   const inner = worst.message.replace(/^In the entity \S+ /, "");
-  const message = code === "entity-limit" ? inner : `In the entity &${name};: ${inner}`;
+  const message = code === ENTITY_LIMIT ? inner : `In the entity &${name};: ${inner}`;
   const related = file ? [{ file, start, end, message: "The fault is here." }] : worst.related?.filter((to) => to.file);
   const fault = { severity, source, code, message, incomplete, related };
   return { ...(isSyntaxError(worst) ? UNREAD : sound), fault };

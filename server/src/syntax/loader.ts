@@ -1,3 +1,5 @@
+import type { Limits } from "./limits";
+
 /** A reference to another file, as a document writes it. */
 export interface ResourceRequest {
   /** A URI or a path, perhaps relative. Left out when only a catalog can say where the file is. */
@@ -38,6 +40,8 @@ export class LoadError extends Error {
 
 /** The engine's only way to other files. */
 export interface Loader {
+  /** The user's limits, for the document at hand and for all that is loaded. */
+  readonly limits?: Limits;
   /** @throws LoadError */
   load(request: ResourceRequest): Resource;
 }

@@ -19,6 +19,8 @@ export interface Parsed {
   readonly tree: Tree;
   readonly shape: Shape;
   readonly prologEnd: number;
+  /** The scanner gave up at a limit, and the rest of the text is one node. */
+  readonly isCutShort: boolean;
   lexicalProblems: readonly TokenProblem[];
   namespaceProblems: readonly TokenProblem[];
   structure: Settled;
@@ -29,12 +31,13 @@ const BYTES_PER_NODE = 10;
 
 export function parseText(text: TextBuffer, shape: Shape, options: ParseOptions): Parsed {
   const capacity = Math.ceil(text.length / BYTES_PER_NODE) + 16;
-  const tree = new Tree(text, new NameTable(), plainDialect(), options.uri, capacity);
+  const tree = new Tree(text, new NameTable(), plainDialect(options), options.uri, capacity);
   const scanner = new Scanner(tree);
   if (shape === "document") scanner.scanProlog(options);
   scanner.scanUntil(scanner.end);
   scanner.builder.loosenOpenElements();
   const structure = settle(tree, scanner.builder.loose, shape);
   const namespaceProblems = bindNamespaces(tree, DOCUMENT + 1, tree.count);
-  return { tree, shape, prologEnd: scanner.prologEnd, lexicalProblems: scanner.problems, namespaceProblems, structure };
+  const { prologEnd, isCutShort, problems: lexicalProblems } = scanner;
+  return { tree, shape, prologEnd, isCutShort, lexicalProblems, namespaceProblems, structure };
 }

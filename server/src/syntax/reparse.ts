@@ -2,11 +2,11 @@
  * The incremental re-parse. It scans from a token before the edit until it meets an old token again, splices those
  * nodes in, and pairs anew only the tags that the scanned range cuts through. Unbalanced markup is as local as any.
  */
-import { EXPANSION_LIMIT } from "./entities";
 import type { Parsed } from "./parse";
 import { isSyntaxError, moved } from "./problem";
 import type { LooseTag } from "./scan/builder";
 import { LOOKAHEAD, type TokenProblem } from "./scan/lexer";
+import { MOST_FAULTS, nestsDeeperThan } from "./scan/refusals";
 import { Scanner } from "./scan/scanner";
 import { bindNamespaces } from "./structure/namespaces";
 import { settle } from "./structure/settle";
@@ -45,7 +45,8 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
   const oldScopes = declarationsAround(parsed, start);
   const oldText = around(end);
   tree.text.replace(start, end, inserted);
-  if (start <= Math.max(parsed.prologEnd, LONGEST_DELIMITER) || dependsOnProlog(parsed)) return undefined;
+  if (start <= Math.max(parsed.prologEnd, LONGEST_DELIMITER) || parsed.isCutShort || dependsOnProlog(parsed))
+    return undefined;
 
   const from = restartNode(parsed, start, `${oldText} ${around(end + shift)}`);
   if (from === NONE) return undefined;
@@ -54,7 +55,8 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
   const scanner = new Scanner(tree, nodes);
   scanner.at = restart;
   const oldTo = scanUntilResync(scanner, tree, end, shift);
-  if (scanner.problems.some(isMisplacedDoctype) || overLimit(tree)) return undefined;
+  if (scanner.problems.some(isMisplacedDoctype) || scanner.isCutShort || tree.dialect.entities?.isOverLimit)
+    return undefined;
 
   const oldEnd = scanner.at - shift;
   const to = from + nodes.count;
@@ -88,7 +90,8 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
     : replace(parsed.namespaceProblems, bindNamespaces(tree, from, to));
   const newExtents = extents(tree, relinked, (node) => (node < from ? node : Math.max(node, to)));
   const differing = [...oldExtents, ...newExtents].filter(([key]) => !oldExtents.has(key) || !newExtents.has(key));
-  return { from, oldTo, to, reshaped: differing.map(([, after]) => after), rebound };
+  const change = { from, oldTo, to, reshaped: differing.map(([, after]) => after), rebound };
+  return mayPassLimit(parsed, change, residue.length) ? undefined : change;
 }
 
 /** The node after each element, by a key that stays the same unless the element ends otherwise. */
@@ -107,8 +110,15 @@ function isMisplacedDoctype({ problem }: TokenProblem): boolean {
   return problem.code === "misplaced-doctype";
 }
 
-function overLimit(tree: Tree): boolean {
-  return (tree.dialect.entities?.spent ?? 0) > EXPANSION_LIMIT;
+/** Only a fresh scan finds the place. To the scanner each unpaired tag may be open, however the tree has settled it. */
+function mayPassLimit({ tree, structure, lexicalProblems }: Parsed, change: TreeChange, wereUnpaired: number): boolean {
+  const unpaired = structure.residue.length;
+  const isFaulty = ({ problem }: TokenProblem): boolean => isSyntaxError(problem);
+  if (unpaired + lexicalProblems.filter(isFaulty).length > MOST_FAULTS) return true;
+  const isLocal = change.reshaped.length === 0 && unpaired === 0 && wereUnpaired === 0;
+  const [from, to] = isLocal ? [change.from, change.to] : [DOCUMENT + 1, tree.count];
+  const open = structure.residue.filter(({ node }) => node !== NONE).length;
+  return nestsDeeperThan(tree.dialect.limits.depth - open, tree, from, to);
 }
 
 /** Where a faulty DOCTYPE ends, and whether a misplaced one is, can depend on any edit. */

@@ -8,6 +8,7 @@ import { NameTable } from "./names";
 import type { ParseOptions } from "./parse";
 import { byPlace, isSyntaxError, type Place, type Problem } from "./problem";
 import { LOOKAHEAD } from "./scan/lexer";
+import { isAboutMissingEnd } from "./scan/refusals";
 import { Scanner } from "./scan/scanner";
 import { bindNamespaces } from "./structure/namespaces";
 import { settle } from "./structure/settle";
@@ -132,21 +133,23 @@ class WindowReader {
 
   /** Returns where the final nodes end, or `NONE` if more text is needed. */
   private scan(end = this.text.length): NodeId {
-    if (this.hasProlog) this.dialect = plainDialect();
+    if (this.hasProlog) this.dialect = plainDialect(this.options);
     const tree = new Tree(this.text, this.names, this.dialect, this.options.uri, 1);
     if (this.tree) tree.reuse(this.tree);
     this.tree = tree;
     const scanner = new Scanner(tree);
     if (this.hasProlog) scanner.scanProlog(this.options);
-    if (!this.isLast && scanner.at >= scanner.end) return NONE;
+    if (!this.isLast && scanner.at >= scanner.end && !scanner.isCutShort) return NONE;
+    const contentStart = scanner.at;
     scanner.scanUntil(end);
     const { builder } = scanner;
     const firstError = scanner.problems.find(({ problem }) => isSyntaxError(problem));
     if (firstError && !this.isLast && end === this.text.length) {
       const { token, problem } = firstError;
       // More text may end the token, or change how its error is told.
-      if (/^unclosed-(comment|cdata|instruction)$/.test(problem.code) || token + LOOKAHEAD > end) {
-        return token > scanner.prologEnd ? this.scan(token) : NONE;
+      const isLiteral = problem.code === "unclosed-value" && token < scanner.prologEnd;
+      if (isLiteral || /^unclosed-(comment|cdata|instruction)$/.test(problem.code) || token + LOOKAHEAD > end) {
+        return token > contentStart ? this.scan(token) : NONE;
       }
     }
     const isPaired = builder.loose.length === 0 && !this.isLast;
@@ -160,14 +163,14 @@ class WindowReader {
   }
 
   /** An element that is open at the end of the window may still be closed. */
-  private structuralProblems({ builder, tree }: Scanner): Problem[] {
+  private structuralProblems({ builder, tree, isCutShort }: Scanner): Problem[] {
     const open = new Set(this.isLast ? [] : builder.open);
     builder.loosenOpenElements();
     const { problems } = settle(tree, builder.loose, "document");
-    return problems.filter(({ code, start }) => {
-      const element = nodeAt(tree, start);
+    return problems.filter((problem) => {
+      const element = nodeAt(tree, problem.start);
       const mayEnd = !this.isLast && (open.has(element) || tree.after(element) === tree.count);
-      return !mayEnd || (code !== "unclosed-element" && code !== "missing-slash");
+      return !((mayEnd || isCutShort) && isAboutMissingEnd(problem));
     });
   }
 

@@ -3,7 +3,7 @@ import type { Code, Reader } from "./compile/code";
 import { withinLimits } from "./errors";
 import type { Expression } from "./grammar/ast";
 import { Context, type DynamicContext, Run, type StaticContext } from "./model/context";
-import type { Sequence } from "./model/items";
+import { type Sequence, useLimits } from "./model/items";
 
 export type Language = "xpath" | "css";
 
@@ -36,8 +36,13 @@ export class CompiledExpression {
 
   private run<Result>(read: Reader<Result>, dynamics: DynamicContext): Result {
     const { item, position = 1, size = 1 } = dynamics;
-    return withinLimits(this.syntax, () =>
-      read(new Context(new Run(this.statics, dynamics), [], item, position, size)),
-    );
+    const outer = useLimits(dynamics.loader?.limits);
+    try {
+      return withinLimits(this.syntax, () =>
+        read(new Context(new Run(this.statics, dynamics), [], item, position, size)),
+      );
+    } finally {
+      useLimits(outer);
+    }
   }
 }

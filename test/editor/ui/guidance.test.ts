@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import path from "node:path";
 import { ORDER, order, stylesheet } from "../../lsp/schemas";
 import { eventually, test, type Workbench } from "../harness/ui";
-import { expectNotification, expectRows, expectStatus, expectText, expectTitle } from "./search-box";
+import { expectRows, expectStatus, expectText, expectTitle } from "./search-box";
 
 async function completesAndCloses(workbench: Workbench) {
   workbench.writeFile("order.xsd", ORDER);
@@ -55,25 +54,8 @@ async function asksForParameters(workbench: Workbench) {
   await expectText(workbench, "everyone");
 }
 
-async function noticesRedHat(workbench: Workbench) {
-  const standIn = {
-    publisher: "redhat",
-    name: "vscode-xml",
-    version: "0.0.1",
-    engines: { vscode: "^1.91.0" },
-    extensionKind: ["workspace"],
-  };
-  workbench.writeFile("../stand-in/package.json", JSON.stringify(standIn));
-  await workbench.runCommand("Developer: Install Extension from Location...");
-  await expectTitle(workbench, /Install Extension/);
-  await workbench.fillQuickPick(path.resolve(workbench.folder, "../stand-in") + path.sep);
-  await workbench.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
-  await expectNotification(workbench, /Red Hat's XML extension is enabled too/);
-}
-
 test("completion and end tags by keyboard, an edit of the workspace and its undoing, and a stylesheet's parameters", async (workbench) => {
   await completesAndCloses(workbench);
   await editsTheWorkspace(workbench);
   await asksForParameters(workbench);
-  await noticesRedHat(workbench);
 });

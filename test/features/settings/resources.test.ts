@@ -15,7 +15,7 @@ test("our settings win, and Red Hat's serve where ours are unset or of the wrong
     catalogs: [{ location: `${folder}/c%23.xml`, widensReads: true }],
     offline: true,
   });
-  const ours = { "xylem.catalogs": [], "xylem.downloads.enabled": true, "xylem.downloads.maxMegabytes": -1 };
+  const ours = { "xylem.catalogs": [], "xylem.downloads.enabled": true, "xylem.limits.downloadMegabytes": -1 };
   expect(resourceSettings(from({ ...theirs, ...ours }), trusted)).toEqual({
     catalogs: [],
     allowRead: [],

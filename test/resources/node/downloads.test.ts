@@ -73,7 +73,11 @@ test.each<[string, RequestListener, RegExp]>([
   ["a body short of its length", raw("Content-Length: 99\r\n\r\n<a/>"), /closed before the file was complete/],
   ["a cut-off chunk", raw("Transfer-Encoding: chunked\r\n\r\n4\r\n<a/>\r\n"), /closed before the file was complete/],
   ["a cut-off body of no stated length", raw("\r\n<schema><element/>"), /closed before the file was complete/],
-  ["a stated size over the limit", (_request, response) => response.end(large), /larger than 0.01 MB.*maxMegabytes/],
+  [
+    "a stated size over the limit",
+    (_request, response) => response.end(large),
+    /larger than 0.01 MB.*--limit downloadMegabytes/,
+  ],
   ["a streamed size over the limit", reply(200, {}, large), /larger than 0.01 MB/],
   ["an unpacked size over the limit", reply(200, { "content-encoding": "gzip" }, gzipSync(large)), /larger than/],
   ["a loop of redirects", reply(302, { location: "/a.xsd" }), /redirects more than 10 times/],
@@ -82,7 +86,7 @@ test.each<[string, RequestListener, RegExp]>([
 ])("%s is a failure that is remembered and not cached", async (_name, listener, cause) => {
   const { origin, requests } = await serve(listener);
   const { open } = sandbox();
-  const { fetch } = open({ maxMegabytes: 0.01 });
+  const { fetch } = open({ limits: { downloadMegabytes: 0.01 } });
   const message = await fetch(`${origin}/a.xsd`);
   expect(message).toMatch(/^unavailable: Cannot download .*a\.xsd: .*--catalog/);
   expect(message).toMatch(cause);
@@ -97,8 +101,8 @@ test.each<[string, RequestListener]>([
   ["in the body", (_request, response) => response.write("<a>")],
 ])("a stall %s ends at the time limit", async (_name, listener) => {
   const { origin } = await serve(listener);
-  const { fetch } = sandbox().open({ timeoutSeconds: 0.3 });
-  expect(await fetch(`${origin}/a.xsd`)).toMatch(/^unavailable.*longer than 0.3 s.*timeoutSeconds/);
+  const { fetch } = sandbox().open({ limits: { downloadSeconds: 0.3 } });
+  expect(await fetch(`${origin}/a.xsd`)).toMatch(/^unavailable.*longer than 0.3 s.*downloadSeconds/);
 });
 
 test.each([

@@ -3,8 +3,9 @@ import { asFolder, resolvePath } from "../../resources/locations";
 import type { ResourceSettings } from "../../resources/options";
 import type { ResourceRequest } from "../../syntax/loader";
 import { type DocumentPlace, expandVariables, matchesPattern } from "./file-patterns";
+import { limitSettings } from "./limits";
 import type { SettingLookup } from "./lookup";
-import { aBoolean, anObject, aPositiveNumber, aText, firstSetting, listOf } from "./typed";
+import { aBoolean, anObject, aText, firstSetting, listOf } from "./typed";
 
 export interface SettingsOrigin {
   /** The URI of the workspace folder (on the command line, the one that holds `.vscode`), where relative paths start. */
@@ -26,8 +27,7 @@ export function resourceSettings(lookup: SettingLookup, { folder, isTrusted }: S
     catalogs: catalogs.map((location) => ({ location, widensReads: isTrusted })),
     allowRead: isTrusted ? places("xylem.allowRead") : [],
     offline: downloads === false,
-    timeoutSeconds: aPositiveNumber(lookup("xylem.downloads.timeoutSeconds")),
-    maxMegabytes: aPositiveNumber(lookup("xylem.downloads.maxMegabytes")),
+    limits: limitSettings(lookup),
     proxy: isTrusted ? firstSetting(lookup, aText, "xylem.downloads.proxy", "http.proxy") : undefined,
     noProxy: isTrusted ? listOf(aText)(lookup("http.noProxy")) : undefined,
   };

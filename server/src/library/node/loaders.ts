@@ -5,7 +5,7 @@ import { placeToPath } from "../../resources/node/paths";
 import type { LoadOptions } from "../document";
 import { FailedDocumentLoading } from "../errors";
 import { NodeBase } from "../node-base";
-import { LIBRARY_ADVICE, uriOf } from "./files";
+import { limitsOf, uriOf } from "./files";
 
 export interface Loaded {
   readonly content: string | Uint8Array;
@@ -49,11 +49,11 @@ export function pathLoader(source: unknown): Loaded | undefined {
 }
 
 /** An http(s) URL. Redirects are followed, and the proxy variables apply. */
-export async function httpsLoader(source: unknown): Promise<Loaded | undefined> {
+export async function httpsLoader(source: unknown, options: LoadOptions = {}): Promise<Loaded | undefined> {
   if (!(typeof source === "string" || source instanceof URL) || !isRemote(String(source))) return undefined;
   try {
-    const limits = { environment: process.env, maxMegabytes: MOST_MEGABYTES };
-    const { uri, content } = await download(String(source), limits, LIBRARY_ADVICE);
+    const limits = limitsOf({ limits: { downloadMegabytes: MOST_MEGABYTES, ...options.limits } });
+    const { uri, content } = await download(String(source), { environment: process.env, limits });
     return { content, url: uri };
   } catch (error) {
     throw new FailedDocumentLoading(`Cannot download ${String(source)}: ${(error as Error).message}.`, {

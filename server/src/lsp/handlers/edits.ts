@@ -9,7 +9,7 @@ import type { TextEdit } from "../../syntax/text/edits";
 import type { Tree } from "../../syntax/tree/tree";
 import type { Documents } from "../documents";
 import { asDeclined, contentModified, declined } from "../failure";
-import { mixedBySchema, readForLayout } from "../layout";
+import { mixedBySchema, readForLayout } from "../../features/layout";
 import type { OpenDocument } from "../open-document";
 import type { Params, VersionedEdits } from "../protocol";
 import { toProtocolEdits, toRange, toSpan } from "../ranges";
@@ -79,7 +79,7 @@ async function format(documents: Documents, params: Params<"xylem/format">): Pro
   return edit(open, () => {
     // The open tree may have a DTD that was downloaded, which must not count.
     const isLocal = ![...open.loader.requested].some(isRemote);
-    const document = isLocal ? xml : readForLayout(open.uri, xml.text.toString(), local.loader);
+    const document = isLocal ? xml : readForLayout({ uri: open.uri, content: xml.text.toString() }, local.loader);
     return formatEdits(document, {
       options: formatOptions({ editor: options, editorConfig, settings: open.settings }),
       range: range && toSpan(xml.text, range),

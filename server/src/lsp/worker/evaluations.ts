@@ -64,6 +64,7 @@ export class Evaluations {
     const settings = querySettings(this.sources.settingsFor(target.textDocument.uri));
     return {
       language,
+      limits: this.sources.limitsFor(target.textDocument.uri),
       namespaces: new Map([...settings.namespaces, ...Object.entries(namespaces ?? {})]),
       variables: new Map(Object.entries(variables ?? {})),
     };

@@ -5,7 +5,7 @@ import { readRegularFile, realPath } from "../../resources/node/local-file";
 import { WriteError, writeFileAtomically } from "../../resources/node/write-file";
 import { checkRoundTrip, encode, EncodingError } from "../../syntax/encoding/encode";
 import { asDeclined, declined, pathOnDisk } from "../failure";
-import { mixedBySchema, readForLayout } from "../layout";
+import { mixedBySchema, readForLayout } from "../../features/layout";
 import type { Loaders } from "../loaders";
 import type { Params } from "../protocol";
 
@@ -18,7 +18,7 @@ export async function formatOnDisk(loaders: Loaders, params: Params<"xylem/forma
   }
   const content = readRegularFile(source);
   const local = loaders.localCheckOptions(uri);
-  const document = readForLayout(uri, content, local.loader);
+  const document = readForLayout({ uri, content }, local.loader);
   const editorConfig = await readEditorConfig(source);
   const options = formatOptions({ editor: params.options, editorConfig, settings: loaders.workspace.settingsFor(uri) });
   try {

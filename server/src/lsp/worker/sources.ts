@@ -5,6 +5,7 @@ import { readRegularFile } from "../../resources/node/local-file";
 import { parse, readDocument, type XmlDocument } from "../../syntax/document";
 import { type HtmlDocument, readHtml } from "../../syntax/html/parse";
 import type { Loader } from "../../syntax/loader";
+import type { Limits } from "../../syntax/limits";
 import { isSyntaxError } from "../../syntax/problem";
 import { decodeUtf8 } from "../../syntax/text/utf8";
 import { kindOf } from "../document-kind";
@@ -55,9 +56,17 @@ export class Sources {
     } else {
       const { text, version, overlay, isHtml } = update;
       const loader = new Loaders(this.workspace, (other) => overlay.get(other), true).loaderFor(uri);
-      const xml = text && (isHtml ? readHtml({ uri, content: decodeUtf8(text) }) : parse(text, { uri, loader }));
+      const xml =
+        text &&
+        (isHtml
+          ? readHtml({ uri, content: decodeUtf8(text) }, { limits: loader.limits })
+          : parse(text, { uri, loader }));
       this.mirrors.set(uri, { xml, loader, version });
     }
+  }
+
+  limitsFor(uri: string): Limits {
+    return this.loaders.resourcesFor(uri).limits;
   }
 
   settingsFor(uri: string): SettingLookup {
@@ -84,7 +93,7 @@ export class Sources {
     const content = readRegularFile(file);
     const loader = this.loaders.loaderFor(uri);
     const kind = kindOf(uri, content);
-    if (kind === "html") return { xml: readHtml({ uri, content }), loader };
+    if (kind === "html") return { xml: readHtml({ uri, content }, { limits: loader.limits }), loader };
     return { xml: kind === "document" ? readDocument({ uri, content }, { loader }) : undefined, loader };
   }
 }

@@ -1,3 +1,4 @@
+import type { Limits } from "../../syntax/limits";
 import { LoadError, type Resource, type ResourceRequest } from "../../syntax/loader";
 import type { Advice } from "../advice";
 import type { Catalogs } from "../catalog/catalogs";
@@ -19,6 +20,7 @@ export interface LoaderParts {
   readonly remote: RemoteGrammars | undefined;
   readonly overlay: Overlay;
   readonly advice: Advice;
+  readonly limits: Limits;
   /** The base of references in a document that has no place: standard input, or an untitled editor. */
   readonly defaultBase: string;
   readonly onPending: (download: Promise<void>) => void;
@@ -34,6 +36,10 @@ export class DocumentLoader implements Resolver {
   private readonly downloads = new Set<Promise<void>>();
 
   constructor(private readonly parts: LoaderParts) {}
+
+  get limits(): Limits {
+    return this.parts.limits;
+  }
 
   resolve(request: ResourceRequest): string | undefined {
     return this.locate(request)?.uri;

@@ -55,7 +55,7 @@ export class RemoteGrammars {
     try {
       // Most runs download nothing, and need not load Node's network modules.
       const { download } = await import("./download/download");
-      const grammar = await download(url, this.options, this.advice);
+      const grammar = await download(url, this.options);
       this.cache.write(url, grammar);
       this.outcomes.set(url, grammar);
     } catch (error) {

@@ -9,6 +9,7 @@
  * when a file in `loader.requested` changes.
  */
 import path from "node:path";
+import { type Limits, makeLimits } from "../../syntax/limits";
 import { LoadError, type Resource } from "../../syntax/loader";
 import { ADVICE, type Advice, type Door } from "../advice";
 import { Catalogs } from "../catalog/catalogs";
@@ -45,6 +46,7 @@ export interface LoaderOptions {
 
 /** Holds what documents share: parsed catalogs and the outcome of downloads. Make a new one when options change. */
 export class Resources {
+  readonly limits: Limits;
   private readonly advice: Advice;
   private readonly folders: readonly string[];
   private readonly overlay: Overlay;
@@ -56,6 +58,7 @@ export class Resources {
   constructor(private readonly options: ResourceOptions) {
     const { door, environment = process.env, cacheFolder = defaultCacheFolder(environment) } = options;
     this.advice = ADVICE[door];
+    this.limits = makeLimits(options.limits ?? {}, this.advice.limit);
     this.folders = localPaths(options.folders);
     this.overlay = options.overlay ?? (() => undefined);
     const sources = [...(options.catalogs ?? []), ...environmentCatalogs(environment)];
@@ -64,14 +67,14 @@ export class Resources {
     this.remote = new RemoteGrammars(
       new GrammarCache(cacheFolder),
       isOffline,
-      { ...options, environment },
+      { ...options, environment, limits: this.limits },
       this.advice,
     );
   }
 
   /** A loader under the read policy of one document (`undefined` for standard input). It is cheap to make. */
   loaderFor(documentUri: string | undefined, { allow = [], localOnly }: LoaderOptions = {}): DocumentLoader {
-    const { catalogs, overlay, advice, folders } = this;
+    const { catalogs, overlay, advice, folders, limits } = this;
     const document = documentUri === undefined ? undefined : uriToPath(documentUri);
     const places = [...folders, ...localPaths([...(this.options.allowRead ?? []), ...allow])];
     if (document !== undefined) places.push(path.dirname(document));
@@ -79,6 +82,7 @@ export class Resources {
       catalogs,
       overlay,
       advice,
+      limits,
       policy: new ReadPolicy(places, () => localPaths(catalogs.grantedPlaces()), advice),
       remote: localOnly ? undefined : this.remote,
       defaultBase: asFolder(pathToUri(folders.at(0) ?? "")),

@@ -98,6 +98,7 @@ function* compile(
   const files = new Set<string>();
   let pending: LoadError | undefined;
   const loader: Loader = {
+    limits: resolver.limits,
     load(request) {
       const uri = resolver.resolve(request);
       if (uri !== undefined) for (const set of [files, touched]) set.add(uri);

@@ -80,7 +80,10 @@ class Runner {
   ) {
     const globals = new Map<string, LazyBinding>();
     const execution = new Execution({
-      loader: { load: (request) => this.watchingRefusals(() => options.loader.load(request)) },
+      loader: {
+        limits: options.loader.limits,
+        load: (request) => this.watchingRefusals(() => options.loader.load(request)),
+      },
       known: [tree, ...program.trees],
       checkpoint: options.checkpoint,
       global: (name) => globals.get(name)?.value,

@@ -21,7 +21,7 @@ export interface DtdFile {
 export function parseDtdFile(text: TextBuffer, options: ParseOptions & { file?: SourceFile } = {}): DtdFile {
   const dtd = new Dtd();
   dtd.hasHiddenDeclarations = true;
-  const dialect = { ...plainDialect(), dtd };
+  const dialect = { ...plainDialect(options), dtd };
   dialect.entities = new Entities(dtd, dialect, new NameTable(), options);
   const lexer = new Lexer(text, dialect);
   if (seesXmlDeclaration(lexer)) {

@@ -1,9 +1,10 @@
 import type { Dialect } from "../dialect";
-import { EXPANSION_LIMIT, NESTING_LIMIT } from "../entities";
+import { NESTING_LIMIT, NESTS_TOO_DEEP } from "../entities";
 import { loadFault, readExternal } from "../external";
 import { type Loader, LoadError } from "../loader";
 import { isSyntaxError, type Place, type Problem, type SourceFile, syntaxError } from "../problem";
 import { Lexer } from "../scan/lexer";
+import { expandsTooFar } from "../scan/refusals";
 import { scanXmlDeclaration, seesXmlDeclaration } from "../scan/xml-declaration";
 import { Byte, describeCharacter } from "../text/characters";
 import { type Span, TextBuffer } from "../text/text-buffer";
@@ -150,13 +151,11 @@ export class DtdReader {
   /** Counts expanded text, and abandons the declaration past the limit. */
   spend(size: number, start: number): void {
     this.spent += size;
-    if (this.spent <= EXPANSION_LIMIT && this.depth < NESTING_LIMIT && !this.exhausted) return;
-    const excess =
-      this.spent > EXPANSION_LIMIT
-        ? `expand to more than ${EXPANSION_LIMIT / 1e6} MB`
-        : `nest more than ${NESTING_LIMIT} deep`;
-    if (!this.exhausted)
-      this.input.error("entity-limit", `The entities ${excess}, which is the limit.`, start, this.input.at);
+    const { limits } = this.host.dialect;
+    const isTooLarge = this.spent > limits.entityMegabytes * 1e6;
+    if (!isTooLarge && this.depth < NESTING_LIMIT && !this.exhausted) return;
+    const refusal = isTooLarge ? expandsTooFar(limits) : NESTS_TOO_DEEP;
+    if (!this.exhausted) this.input.report({ ...refusal, start, end: this.input.at });
     this.exhausted = true;
     this.dtd.isComplete = false;
     throw new AbandonedDeclaration();

@@ -2,8 +2,10 @@
 import type * as Parse5 from "parse5";
 import { codecFor } from "../encoding/codecs";
 import { decodeResource, type FileEncoding } from "../encoding/decode";
+import { type Limits, OWN_TEXT_LIMITS } from "../limits";
 import type { Resource } from "../loader";
 import type { Problem } from "../problem";
+import { Stop, tooDeep, tooManyAttributes } from "../scan/refusals";
 import { TextBuffer } from "../text/text-buffer";
 import { firstInvalidUtf8 } from "../text/utf8";
 import type { Tree } from "../tree/tree";
@@ -13,7 +15,7 @@ export interface HtmlDocument {
   readonly text: TextBuffer;
   readonly tree: Tree;
   readonly encoding: FileEncoding;
-  /** Only bytes that do not decode: any text is HTML. */
+  /** Only bytes that do not decode, and limits: any text is HTML. */
   readonly problems: readonly Problem[];
 }
 
@@ -25,21 +27,49 @@ export function isHtmlFile(path: string): boolean {
 
 /** It never throws. The tree does not follow edits: parse again. */
 export function parseHtml(source: string | Uint8Array | TextBuffer, uri?: string): Tree {
+  return parseWithin(OWN_TEXT_LIMITS, source, uri);
+}
+
+/** @throws Stop, as the time that HTML takes grows with the square of its depth. */
+function parseWithin(limits: Limits, source: string | Uint8Array | TextBuffer, uri?: string): Tree {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- On demand, so that XML does not wait for it.
-  const { parse } = require("parse5") as typeof Parse5;
+  const { parse, defaultTreeAdapter } = require("parse5") as typeof Parse5;
   const text = source instanceof TextBuffer ? source : new TextBuffer(source);
   const characters = text.toString();
+  let depth = 0;
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    onItemPush({ attrs }) {
+      if (++depth > limits.depth) throw new Stop(tooDeep(limits));
+      if (attrs.length > limits.attributes) throw new Stop(tooManyAttributes(limits));
+    },
+    onItemPop: () => depth--,
+  };
   // With scripting off, what <noscript> holds is elements.
-  return buildTree(parse(characters, { sourceCodeLocationInfo: true, scriptingEnabled: false }), characters, text, uri);
+  return buildTree(
+    parse(characters, { sourceCodeLocationInfo: true, scriptingEnabled: false, treeAdapter }),
+    characters,
+    text,
+    uri,
+  );
 }
 
 /** Decodes by the byte-order mark, else as `encoding`, else by `<meta>`, else as UTF-8 if it is that. */
-export function readHtml(resource: Resource, options: { readonly encoding?: string } = {}): HtmlDocument {
+export function readHtml(
+  resource: Resource,
+  options: { readonly encoding?: string; readonly limits?: Limits } = {},
+): HtmlDocument {
   const { content, uri } = resource;
   const name = options.encoding ?? (typeof content === "string" ? undefined : sniffEncoding(content));
   const { utf8, encoding, problems } = decodeResource(resource, name);
-  const tree = parseHtml(utf8, uri);
-  return { text: tree.text, tree, encoding, problems };
+  try {
+    const tree = parseWithin(options.limits ?? OWN_TEXT_LIMITS, utf8, uri);
+    return { text: tree.text, tree, encoding, problems };
+  } catch (error) {
+    if (!(error instanceof Stop)) throw error;
+    const tree = parseHtml("", uri);
+    return { text: tree.text, tree, encoding, problems: [{ ...error.refusal, start: 0, end: 0 }] };
+  }
 }
 
 /** Browsers look this far before they parse, but still obey a `<meta>` later in the head. */

@@ -2,6 +2,7 @@ import type { AttributeDeclaration } from "../dtd/dtd";
 import { scanDoctype } from "../dtd/doctype";
 import { type EntityOptions, undeclaredEntity, type Expansion } from "../entities";
 import { type NameTable, NO_NAME } from "../names";
+import { isSyntaxError, type Problem } from "../problem";
 import { Byte } from "../text/characters";
 import { HASH_SEED, hashStep } from "../text/hashing";
 import { encodeUtf8 } from "../text/utf8";
@@ -12,6 +13,7 @@ import { PREDEFINED_ENTITIES } from "../values";
 import { Builder } from "./builder";
 import { ASCII_NAME, Lexer } from "./lexer";
 import { scanComment, scanInstruction, scanReference, skipToTagEnd } from "./markup";
+import { MOST_FAULTS, Stop, TOO_MANY_FAULTS } from "./refusals";
 import { scanEndTag, scanStartTag, startsOddTag } from "./tags";
 import { scanText } from "./text";
 import { scanXmlDeclaration, seesXmlDeclaration } from "./xml-declaration";
@@ -27,6 +29,11 @@ export class Scanner extends Lexer {
   prologEnd = 0;
   /** The size of what the references met so far stand for. */
   expandedSize = 0;
+  /** It gave up at a limit, and took the rest of the text as one token. */
+  isCutShort = false;
+  readonly mostDepth: number;
+  readonly mostAttributes: number;
+  private errorCount = 0;
   /** By spelling, the start of the last attribute with that name. */
   readonly attributeStarts: number[] = [];
   /** By an element's spelling, what the DTD says of its attributes. */
@@ -40,6 +47,9 @@ export class Scanner extends Lexer {
     super(tree.text, tree.dialect);
     this.names = tree.names;
     this.builder = new Builder(nodes);
+    // Small integers, which the hot loop compares without a conversion.
+    this.mostDepth = Math.min(tree.dialect.limits.depth, 2 ** 30 - 1) | 0;
+    this.mostAttributes = Math.min(tree.dialect.limits.attributes, 2 ** 30 - 1) | 0;
   }
 
   /** Scans from the start of a document up to its first element. */
@@ -52,8 +62,10 @@ export class Scanner extends Lexer {
     while (this.at < this.end && !(this.sees("<") && this.startsName(this.at + 1))) {
       if (this.seesDoctype() && !this.dialect.dtd) {
         this.token = this.at;
-        scanDoctype(this, options);
-        this.addToken(Kind.Doctype);
+        this.withinLimits(() => {
+          scanDoctype(this, options);
+          this.addToken(Kind.Doctype);
+        });
         this.prologEnd = this.at;
       } else this.scanUntil(this.at + 1);
     }
@@ -61,6 +73,36 @@ export class Scanner extends Lexer {
 
   /** Scans whole tokens until the position is at or past `limit`. */
   scanUntil(limit: number): void {
+    this.withinLimits(() => this.scanTokens(limit));
+  }
+
+  override report(problem: Problem): void {
+    const known = this.problems.length;
+    super.report(problem);
+    if (this.problems.length > known && isSyntaxError(problem)) this.errorCount++;
+    this.checkFaultCount();
+  }
+
+  checkFaultCount(): void {
+    if (this.errorCount + this.builder.loose.length > MOST_FAULTS) throw new Stop(TOO_MANY_FAULTS);
+  }
+
+  private withinLimits(scan: () => void): void {
+    try {
+      scan();
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      const { token, builder } = this;
+      const { nodes } = builder;
+      while (nodes.count > 1 && nodes.starts[nodes.count - 1] >= token) nodes.count--;
+      this.problems.push({ token, problem: { ...error.refusal, start: token, end: this.nameEnd(token + 1) } });
+      this.at = this.end;
+      this.isCutShort = true;
+      this.addToken(Kind.Junk);
+    }
+  }
+
+  private scanTokens(limit: number): void {
     const { bytes } = this;
     while (this.at < limit) {
       const at = (this.token = this.at);

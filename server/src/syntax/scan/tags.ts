@@ -5,6 +5,7 @@ import { codePointAt, sequenceLength } from "../text/utf8";
 import { Flag, Kind, type NodeId, NONE } from "../tree/node";
 import { scanAttribute } from "./attributes";
 import { skipToTagEnd } from "./markup";
+import { expandsTooFar, Stop, tooDeep, tooManyAttributes } from "./refusals";
 import type { Scanner } from "./scanner";
 
 /** Whether a `<` that no name follows was still meant as a tag: `< a>`, `<1st>`. */
@@ -15,6 +16,7 @@ export function startsOddTag(scanner: Scanner, at: number): boolean {
 /** [40] STag and [44] EmptyElemTag. */
 export function scanStartTag(scanner: Scanner): void {
   const { bytes, builder, token } = scanner;
+  if (builder.open.length >= scanner.mostDepth) throw new Stop(tooDeep(scanner.dialect.limits));
   scanner.at++;
   if (!scanner.startsName(scanner.at)) reportOddStart(scanner);
   const spelling = scanner.scanName();
@@ -34,7 +36,10 @@ export function scanStartTag(scanner: Scanner): void {
     }
     // After one error, stray words in the same tag are most likely its echo.
     const quiet = scanner.problems.length > knownProblems;
-    if (scanner.startsName(scanner.at) && scanAttribute(scanner, element, declared, spaced, quiet)) continue;
+    if (scanner.startsName(scanner.at) && scanAttribute(scanner, element, declared, spaced, quiet)) {
+      if (builder.nodes.count - element - 1 <= scanner.mostAttributes) continue;
+      throw new Stop(tooManyAttributes(scanner.dialect.limits));
+    }
     const angle = scanner.nextAngle(scanner.at);
     if (bytes[angle] !== Byte.Greater) {
       const message = `The tag <${scanner.names.all[spelling].qualified} is not finished. End it with ">" or "/>".`;
@@ -73,7 +78,10 @@ export function scanEndTag(scanner: Scanner): void {
   const broken = !scanner.eat(">") || spaced || spelling === NO_NAME;
   if (broken) reportEndTag(scanner, scanner.names.all[spelling].qualified, nameEnd, spaced);
   if (spelling === awaited) builder.closeElement(scanner.at);
-  else builder.addLooseEndTag(spelling, token, scanner.at, broken);
+  else {
+    scanner.checkFaultCount();
+    builder.addLooseEndTag(spelling, token, scanner.at, broken);
+  }
 }
 
 function reportEndTag(scanner: Scanner, name: string, nameEnd: number, spaced: boolean): void {
@@ -114,7 +122,8 @@ function skipGarbage(scanner: Scanner, angle: number, quiet: boolean): boolean {
 }
 
 function addDefaults(scanner: Scanner, element: NodeId, declared: ReadonlyMap<string, AttributeDeclaration>): void {
-  const { builder, names } = scanner;
+  const { builder, names, dialect } = scanner;
+  const written = builder.nodes.count;
   for (const { name, value } of declared.values()) {
     if (value === undefined) continue;
     const spelling = names.intern(name);
@@ -123,5 +132,8 @@ function addDefaults(scanner: Scanner, element: NodeId, declared: ReadonlyMap<st
     if (declares) builder.nodes.flags[element] |= Flag.Declares;
     const kind = declares ? Kind.NamespaceDeclaration : Kind.Attribute;
     builder.add(kind, Flag.Derived, spelling, scanner.at - 1, scanner.tree.derived.add(value), element);
+  }
+  if (dialect.entities?.allowDefaults(builder.nodes.count - written) === false) {
+    throw new Stop(expandsTooFar(dialect.limits, "entities and attribute defaults"));
   }
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, pastLimit } from "../../syntax/limits";
 import { fail } from "../errors";
 import { expandedName, FN } from "../namespaces";
 import {
@@ -18,8 +19,6 @@ import {
 import { nameEnd, readBracedName } from "./lexer";
 import { elementNamespaces, type NameOptions, TokenStream } from "./token-stream";
 import { KIND_TESTS, parseCastTarget, parseKindTest, parseSequenceType } from "./type-parser";
-
-const MAX_NESTING = 400;
 
 /** XPath 3.1 §A.3. */
 const RESERVED = ["array", "empty-sequence", "function", "if", "item", "map", "switch", "typeswitch"];
@@ -66,7 +65,14 @@ class Parser {
   private single(): Expression {
     const { tokens } = this;
     const { word, token } = tokens;
-    if (++this.nesting > MAX_NESTING) fail("XPDY0130", `The expression nests more than ${MAX_NESTING} deep.`, token);
+    const { limits = DEFAULT_LIMITS } = tokens.options;
+    if (++this.nesting > limits.expressionDepth) {
+      fail(
+        "XPDY0130",
+        pastLimit(limits, "expressionDepth", (most) => `The expression nests more than ${most} deep`),
+        token,
+      );
+    }
     let result: Expression;
     if ((word === "for" || word === "let" || word === "some" || word === "every") && tokens.nextWord === "$") {
       result = this.binding(word, tokens.next().start);

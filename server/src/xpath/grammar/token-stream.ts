@@ -1,5 +1,6 @@
 import { nearMiss } from "../../datatypes/nearest";
 import type { PrefixResolver } from "../../datatypes/values/qname";
+import type { Limits } from "../../syntax/limits";
 import { XMLNS_NAMESPACE } from "../../syntax/names";
 import { fail, quoted, type Range, XPathError } from "../errors";
 import { STANDARD_PREFIXES } from "../namespaces";
@@ -21,6 +22,8 @@ export interface NameOptions {
    * give another (XPath 3.1 §H.3): how numbers are read and written, `floor(())`, `sum()` of text, and `<` beside a boolean.
    */
   readonly xpath1Compatibility?: boolean | "exact";
+  /** For the depth of the expression. Without them it has the default, which the user cannot raise. */
+  readonly limits?: Limits;
 }
 
 export function lookUpPrefix(options: NameOptions, prefix: string): string | undefined {

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, type Limits, pastLimit } from "../../syntax/limits";
 import { Decimal } from "../../datatypes/values/decimal";
 import type { QName } from "../../datatypes/values/qname";
 import { fail, quoted } from "../errors";
@@ -12,8 +13,8 @@ export type Sequence = readonly Item[];
 
 export const EMPTY: readonly never[] = [];
 
-/** A longer sequence would exhaust the memory, and end the process rather than the query. */
-const MAX_ITEMS = 25_000_000;
+/** Those of the expression that is running. Sequences are made in many places that have no context. */
+let limits = DEFAULT_LIMITS;
 
 export class ArrayItem {
   constructor(readonly members: readonly Sequence[]) {}
@@ -51,8 +52,19 @@ export function toSequence(value: Item | Sequence | undefined): Sequence {
   return value === undefined ? EMPTY : isSequence(value) ? value : [value];
 }
 
+/** Returns the limits that held before, to be set again afterwards. */
+export function useLimits(next = limits): Limits {
+  const previous = limits;
+  limits = next;
+  return previous;
+}
+
 export function checkLength(length: number | bigint): void {
-  if (length > MAX_ITEMS) fail("XPDY0130", `A sequence cannot hold more than ${MAX_ITEMS.toLocaleString("en")} items.`);
+  if (length <= limits.resultItems) return;
+  fail(
+    "XPDY0130",
+    pastLimit(limits, "resultItems", (most) => `A sequence has more than ${most} items`),
+  );
 }
 
 export function append<Each>(target: Each[], items: readonly Each[]): void {
@@ -60,7 +72,7 @@ export function append<Each>(target: Each[], items: readonly Each[]): void {
   for (let index = 0; index < items.length; index++) target.push(items[index]);
 }
 
-/** Like `flatMap`, but several times as fast, and within {@link MAX_ITEMS}. */
+/** Like `flatMap`, but several times as fast, and within the limit on items. */
 export function concatMap<From, To>(from: readonly From[], each: (item: From, index: number) => readonly To[]): To[] {
   const items: To[] = [];
   for (let index = 0; index < from.length; index++) append(items, each(from[index], index));

@@ -1,4 +1,5 @@
 /** The one way to run a query, for the editor, the command and the library. */
+import type { Limits } from "../../syntax/limits";
 import { DOCUMENT, type NodeId } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import { fail, XPathError } from "../errors";
@@ -26,6 +27,7 @@ export interface QueryOptions {
   readonly baseUri?: string;
   /** It will run once for each item of a result: what does not depend on the item is computed once. */
   readonly isRepeated?: boolean;
+  readonly limits?: Limits;
 }
 
 export interface RunOptions extends Environment {
@@ -154,8 +156,8 @@ export function queryNames(
 }
 
 function compileForEngine({ expression, options }: Query, tree: Tree | undefined): EngineEvaluator {
-  const { language, variables = new Map<string, VariableValue>(), isRepeated } = options;
-  const statics = { ...queryNames(tree, options), baseUri: tree?.uri ?? options.baseUri, isRepeated };
+  const { language, variables = new Map<string, VariableValue>(), isRepeated, limits } = options;
+  const statics = { ...queryNames(tree, options), baseUri: tree?.uri ?? options.baseUri, isRepeated, limits };
   return new EngineEvaluator(expression, language === "css", statics, variables);
 }
 

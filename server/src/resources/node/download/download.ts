@@ -1,8 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import { gunzipSync } from "node:zlib";
-import type { Advice } from "../../advice";
+import type { Limits } from "../../../syntax/limits";
 import { canonicalUri, isRemote } from "../../locations";
-import { DEFAULT_LIMITS, type DownloadLimits, type ProxyOptions } from "../../options";
+import type { ProxyOptions } from "../../options";
 import type { Download, Environment } from "../cache";
 import { errorCode } from "../file-errors";
 import { CUT_OFF, whyNotGrammar } from "./content";
@@ -10,7 +10,8 @@ import { type HttpReply, type Network, systemNetwork } from "./network";
 import { proxyFor } from "./proxy";
 import { checkedRoute } from "./route";
 
-export interface DownloadOptions extends DownloadLimits, ProxyOptions {
+export interface DownloadOptions extends ProxyOptions {
+  readonly limits: Limits;
   readonly environment: Environment;
   readonly network?: Partial<Network>;
 }
@@ -35,16 +36,16 @@ const CAUSES = new Map([
 ]);
 
 /** Fetches one grammar. It rejects with an error whose message is a clause to follow "Cannot download URL: ". */
-export async function download(url: string, options: DownloadOptions, advice: Advice): Promise<Download> {
-  const { timeoutSeconds = DEFAULT_LIMITS.timeoutSeconds } = options;
+export async function download(url: string, options: DownloadOptions): Promise<Download> {
+  const { downloadSeconds, control } = options.limits;
   const ended = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_resolve, reject) => {
-    const tooSlow = new Error(`it took longer than ${timeoutSeconds} s (${advice.timeLimit})`);
-    timer = setTimeout(reject, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS), tooSlow);
+    const tooSlow = new Error(`it took longer than ${downloadSeconds} s (${control("downloadSeconds")})`);
+    timer = setTimeout(reject, Math.min(downloadSeconds * 1000, LONGEST_TIMER_MS), tooSlow);
   });
   try {
-    return await Promise.race([followRedirects(new URL(url), options, advice, ended.signal), deadline]);
+    return await Promise.race([followRedirects(new URL(url), options, ended.signal), deadline]);
   } finally {
     clearTimeout(timer);
     ended.abort();
@@ -52,12 +53,7 @@ export async function download(url: string, options: DownloadOptions, advice: Ad
 }
 
 /** Each address in a chain of redirects passes the same checks as the first. */
-async function followRedirects(
-  first: URL,
-  options: DownloadOptions,
-  advice: Advice,
-  signal: AbortSignal,
-): Promise<Download> {
+async function followRedirects(first: URL, options: DownloadOptions, signal: AbortSignal): Promise<Download> {
   const { resolve, send } = { ...systemNetwork, ...options.network };
   let url = first;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
@@ -68,7 +64,7 @@ async function followRedirects(
     try {
       const reply = await send({ url, route: await checkedRoute(url, proxy, resolve), signal: hop.signal });
       if (!REDIRECTS.includes(reply.status)) {
-        return { uri: canonicalUri(url.href), content: await readGrammar(reply, options, advice) };
+        return { uri: canonicalUri(url.href), content: await readGrammar(reply, options.limits) };
       }
       url = redirectTarget(reply, url);
     } catch (error) {
@@ -96,11 +92,10 @@ function redirectTarget(reply: HttpReply, from: URL): URL {
   return target;
 }
 
-async function readGrammar(reply: HttpReply, limits: DownloadLimits, advice: Advice): Promise<Uint8Array> {
+async function readGrammar(reply: HttpReply, { downloadMegabytes, control }: Limits): Promise<Uint8Array> {
   if (reply.status !== 200) throw new Error(`the server answered ${reply.status} ${STATUS_CODES[reply.status] ?? ""}`);
-  const { maxMegabytes = DEFAULT_LIMITS.maxMegabytes } = limits;
-  const maxBytes = Math.ceil(Math.min(maxMegabytes, 2047) * MEGABYTE);
-  const tooLarge = new Error(`it is larger than ${maxMegabytes} MB (${advice.sizeLimit})`);
+  const maxBytes = Math.ceil(Math.min(downloadMegabytes, 2047) * MEGABYTE);
+  const tooLarge = new Error(`it is larger than ${downloadMegabytes} MB (${control("downloadMegabytes")})`);
   const length = header(reply, "content-length");
   if (Number(length) > maxBytes) throw tooLarge;
 

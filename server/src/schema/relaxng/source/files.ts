@@ -89,7 +89,7 @@ export class GrammarFiles {
   }
 
   private xml(resource: Resource, namespace: string): PatternNode | undefined {
-    const { tree, problems } = readDocument(resource);
+    const { tree, problems } = readDocument(resource, { limits: this.loader.limits });
     if (!this.isSound(tree, problems)) return undefined;
     this.schematron.set(tree.uri, () => schematronIn(tree));
     return readXml(tree, namespace, this);

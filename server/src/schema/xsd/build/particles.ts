@@ -1,13 +1,11 @@
 /** Particles and model groups: XSD 1.1 part 1 §3.7 to §3.9. */
+import { pastLimit } from "../../../syntax/limits";
 import type { Occurs } from "../../content/particle";
 import { type GroupParticle, NO_ELEMENTS, type XsdParticle } from "../components";
 import type { SchemaNode } from "../documents/schema-node";
 import type { Builder } from "./builder";
 import { declareElement, particleElement } from "./elements";
 import { buildWildcard } from "./wildcards";
-
-/** Groups that refer to groups can double at each level, and checking a model takes time for each particle. */
-const MAX_PARTICLES = 100_000;
 
 export const ONCE: Occurs = { min: 1, max: 1 };
 
@@ -18,8 +16,11 @@ export function makeGroup(
   source: SchemaNode,
 ): GroupParticle {
   const size = particles.reduce((sum, particle) => sum + (particle.kind === "leaf" ? 1 : particle.size), 1);
-  if (size <= MAX_PARTICLES) return { kind, min, max, particles, source, size };
-  source.report("too-complex", `With its groups written out, this content has more than ${MAX_PARTICLES} parts.`);
+  // Groups that refer to groups can double at each level, and checking a model takes time for each particle.
+  const { limits } = source.document.tree.dialect;
+  if (size <= limits.schemaParts) return { kind, min, max, particles, source, size };
+  const excess = (most: string): string => `With its groups written out, this content has more than ${most} parts`;
+  source.report("too-complex", pastLimit(limits, "schemaParts", excess));
   return NO_ELEMENTS;
 }
 

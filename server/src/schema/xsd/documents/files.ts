@@ -11,7 +11,8 @@ export class SchemaFiles {
   parse(resource: Resource): XmlDocument {
     let document = this.documents.get(resource.uri);
     // With no loader, the external subset stays unread: that of a schema file is only the DTD for schemas.
-    if (!document) this.documents.set(resource.uri, (document = readDocument(resource)));
+    if (!document)
+      this.documents.set(resource.uri, (document = readDocument(resource, { limits: this.loader.limits })));
     return document;
   }
 
