@@ -50,7 +50,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       // Kinds and flags live in typed arrays, so they are read back as plain numbers.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
-      "@typescript-eslint/no-require-imports": ["error", { allow: ["^iconv-lite$"] }],
+      "@typescript-eslint/no-require-imports": ["error", { allow: ["^iconv-lite$", "^parse5$"] }],
       eqeqeq: "error",
     },
   },

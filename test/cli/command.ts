@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll } from "vitest";
 
-const COMMAND = path.resolve(import.meta.dirname, "../../dist/xylem.js");
+export const COMMAND = path.resolve(import.meta.dirname, "../../dist/xylem.js");
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), "xylem-cli-")));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 

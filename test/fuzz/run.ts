@@ -1,4 +1,4 @@
-/** The long run: `npx tsx test/fuzz/run.ts TARGET --minutes N --seed S`. Status 1 means that it found something. */
+/** The long run: `npm run fuzz -- TARGET --minutes N --seed S`. Status 1 means that it found something. */
 import { parseArgs } from "node:util";
 import { Fuzzer, TARGET_NAMES } from "./supervise";
 
@@ -9,7 +9,7 @@ async function main(): Promise<number> {
   });
   const [target, minutes, seed] = [positionals[0], Number(values.minutes), Number(values.seed)];
   if (!TARGET_NAMES.includes(target) || !(minutes > 0) || !Number.isInteger(seed)) {
-    console.error(`Usage: npx tsx test/fuzz/run.ts ${TARGET_NAMES.join("|")} [--minutes N] [--seed S]`);
+    console.error(`Usage: npm run fuzz -- ${TARGET_NAMES.join("|")} [--minutes N] [--seed S]`);
     return 2;
   }
   const fuzzer = new Fuzzer();

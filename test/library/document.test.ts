@@ -217,3 +217,11 @@ test("xslt", () => {
   expect(() => document.xslt(text)).toThrow(xylem.TransformationError);
   expect(() => document.xslt(sheet("<xsl:nope/>"))).toThrow(/^Line 2/);
 });
+
+test("a limit names its option, and follows it", () => {
+  expect(() => Document.parse("<a><a/></a>", { limits: { depth: 1 } })).toThrow("the option limits.depth");
+  const limited = Document.parse("<a><a/></a>", { limits: { depth: 2, expressionDepth: 3, resultItems: 8 } });
+  expect(Document.parse("<a/>").xpath("((((1))))").first).toBe(1);
+  expect(() => limited.xpath("((((1))))")).toThrow("limits.expressionDepth");
+  expect(() => limited.xpath("reverse(1 to 9)")).toThrow("limits.resultItems");
+});

@@ -130,7 +130,7 @@ describe("navigation", () => {
 
   test("no depth is too great", () => {
     const depth = 30_000;
-    const deep = Document.parse(`${"<a>".repeat(depth)}x${"</a>".repeat(depth)}`);
+    const deep = Document.parse(`${"<a>".repeat(depth)}x${"</a>".repeat(depth)}`, { limits: { depth: 0 } });
     (deep.root.lastDescendant as TextNode).content = "y";
     expect(String(deep.clone())).toBe(`${"<a>".repeat(depth)}y${"</a>".repeat(depth)}`);
     expect([deep.root.fullText, deep.xpath("//a").last!.depth]).toEqual(["y", depth - 1]);

@@ -184,7 +184,7 @@ export class OpenFile {
   }
 
   positionAt(offset: number): Position {
-    const lines = this.text.slice(0, offset).split("\n");
+    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
     return { line: lines.length - 1, character: lines.at(-1)!.length };
   }
 
@@ -238,8 +238,7 @@ export class OpenFile {
   }
 
   private offsetAt({ line, character }: Position): number {
-    let start = 0;
-    for (let skipped = 0; skipped < line; skipped++) start = this.text.indexOf("\n", start) + 1;
-    return start + character;
+    const lines = this.text.split(/(?<=\n|\r(?!\n))/, line);
+    return lines.reduce((offset, { length }) => offset + length, character);
   }
 }

@@ -1,11 +1,5 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { tokensOf } from "./tokens";
-
-vi.mock("../../package.json", () => ({
-  default: {
-    contributes: { grammars: [{ scopeName: "source.rnc", path: "syntaxes/relaxng-compact.tmLanguage.json" }] },
-  },
-}));
 
 const tokenize = (text: string) => tokensOf("source.rnc", text);
 

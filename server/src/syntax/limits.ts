@@ -25,7 +25,7 @@ const DEFAULTS: LimitValues = {
   attributes: 10_000,
   entityMegabytes: 50,
   schemaParts: 100_000,
-  expressionDepth: 400,
+  expressionDepth: 250,
   resultItems: 10_000_000,
   downloadMegabytes: 32,
   downloadSeconds: 30,

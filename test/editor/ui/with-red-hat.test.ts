@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import { createVSIX } from "@vscode/vsce";
 import { eventually, test } from "../harness/ui";
-import { expectNotification, expectStatus, expectTitle } from "./search-box";
+import { expectNotification, expectStatus } from "./search-box";
 
 const STAND_IN = {
   publisher: "redhat",
@@ -24,9 +24,10 @@ test("with Red Hat's extension enabled too, says how to avoid doubled problems, 
   await expectStatus(workbench, /\/a/);
   assert.deepEqual(await workbench.notifications(), []);
 
-  await workbench.runCommand("Extensions: Install from VSIX...");
-  await expectTitle(workbench, /VSIX/);
-  await workbench.pick("stand-in.vsix");
+  await workbench.page.getByRole("treeitem", { name: "stand-in.vsix" }).click({ button: "right" });
+  const install = workbench.page.getByRole("menuitem", { name: "Install Extension VSIX" });
+  await install.hover();
+  await workbench.press("Enter");
   await expectNotification(workbench, /Red Hat's XML extension is enabled too/);
   await workbench.page.getByRole("button", { name: "Turn Its Validation Off" }).click();
   await workbench.runCommand("Preferences: Open User Settings (JSON)");

@@ -19,6 +19,7 @@ test("our settings win, and Red Hat's serve where ours are unset or of the wrong
   expect(resourceSettings(from({ ...theirs, ...ours }), trusted)).toEqual({
     catalogs: [],
     allowRead: [],
+    limits: {},
     offline: false,
   });
 });
@@ -45,6 +46,7 @@ test("settings that are not trusted map, but grant nothing", () => {
   expect(resourceSettings(lookup, { folder, isTrusted: false })).toEqual({
     catalogs: [{ location: "file:///c.xml", widensReads: false }],
     allowRead: [],
+    limits: {},
     offline: false,
   });
 });

@@ -81,11 +81,12 @@ function planFor(
   const { uri } = top.source.tree;
   const variableNames = Object.keys(variables);
   const functionNames = [...functions.keys()];
-  const key = [language, uri, names.key, variableNames, functionNames, expression].join("\n");
+  const limits = documentLoaders.get(top)?.limits;
+  const key = [language, uri, names.key, variableNames, functionNames, limits?.expressionDepth, expression].join("\n");
   let plan = plans.get(key);
   if (plan) return plan;
   const externals = functionNames.map((name) => external(name, names));
-  const statics = { ...names, baseUri: uri, variables: variableNames, functions: externals };
+  const statics = { ...names, baseUri: uri, variables: variableNames, functions: externals, limits };
   plan = new Plan((language === "css" ? compileSelector : compileXPath)(expression, statics));
   if (plans.size >= KEPT_PLANS) plans.clear();
   plans.set(key, plan);

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { validationSettings } from "../../features/settings/validation";
+import { largeSize, readChunks } from "../../resources/node/input-file";
 import { isRegularFile, readRegularFile } from "../../resources/node/local-file";
 import { checkFile, type InputFile } from "../../schema/check";
 import { LoadError } from "../../syntax/loader";
@@ -9,8 +9,6 @@ import { pathOnDisk } from "../failure";
 import type { Loaders } from "../loaders";
 import { NO_PROBLEMS, toReport, unchecked } from "../report";
 import type { FileJobs } from "./messages";
-
-const CHUNK_BYTES = 1 << 20;
 
 /** Validates a file as the command does. One that cannot be read gets that as its problem. */
 export async function checkOnDisk(loaders: Loaders, uri: string): Promise<FileJobs["check"]["result"]> {
@@ -27,34 +25,23 @@ export async function checkOnDisk(loaders: Loaders, uri: string): Promise<FileJo
     return { report, files: loader.filesRead(), exists: true };
   } catch (error) {
     if (!(error instanceof LoadError)) throw error;
-    return { report: unchecked("unreadable", error.message), files: [], exists: error.reason !== "missing" };
+    return { report: unchecked("unreadable-file", error.message), files: [], exists: error.reason !== "missing" };
   }
 }
 
 /** `undefined` for HTML, and for a file that only shares its extension with XML. */
 function inputFor(uri: string): InputFile | undefined {
   const file = pathOnDisk(uri);
-  if (!isRegularFile(file) || statSync(file).size <= 4 * CHUNK_BYTES) {
+  const size = isRegularFile(file) ? largeSize(file) : undefined;
+  if (size === undefined) {
     const content = readRegularFile(file);
     return isSkipped(uri, content) ? undefined : { uri, read: () => content };
   }
-  const [head] = chunksOf(file);
+  const [head] = readChunks(file);
   if (isSkipped(uri, head)) return undefined;
-  return { uri, read: () => readRegularFile(file), chunks: () => chunksOf(file) };
+  return { uri, size, read: () => readRegularFile(file), chunks: () => readChunks(file) };
 }
 
 function isSkipped(uri: string, head: Uint8Array): boolean {
   return ["other", "html"].includes(kindOf(uri, head));
-}
-
-function* chunksOf(file: string): Generator<Uint8Array> {
-  const descriptor = openSync(file, "r");
-  const chunk = new Uint8Array(CHUNK_BYTES);
-  try {
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
-      yield chunk.subarray(0, size);
-    }
-  } finally {
-    closeSync(descriptor);
-  }
 }

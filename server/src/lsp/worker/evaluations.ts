@@ -1,5 +1,6 @@
 import { elementAtCursor } from "../../features/cursor";
 import { querySettings } from "../../features/settings/query";
+import { isRefusal } from "../../syntax/scan/refusals";
 import { DOCUMENT } from "../../syntax/tree/node";
 import * as engine from "../../xpath/query/query";
 import { declined } from "../failure";
@@ -78,6 +79,8 @@ export class Evaluations {
     const { xml, loader, version } = this.sources.get(target.textDocument.uri);
     this.startClock(target);
     if (!xml) return undefined;
+    const refusal = xml.problems.find(isRefusal);
+    if (refusal) throw declined(refusal.message, { reason: "refused" });
     const context = target.context ? elementAtCursor(xml.tree, xml.text.lines.offsetAt(target.context)) : DOCUMENT;
     return { xml, version, options: { context, loader, checkpoint } };
   }

@@ -32,7 +32,7 @@ export function parseHtml(source: string | Uint8Array | TextBuffer, uri?: string
 
 /** @throws Stop, as the time that HTML takes grows with the square of its depth. */
 function parseWithin(limits: Limits, source: string | Uint8Array | TextBuffer, uri?: string): Tree {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- On demand, so that XML does not wait for it.
+  // On demand, so that XML does not wait for it.
   const { parse, defaultTreeAdapter } = require("parse5") as typeof Parse5;
   const text = source instanceof TextBuffer ? source : new TextBuffer(source);
   const characters = text.toString();

@@ -77,7 +77,7 @@ class Parser {
     if ((word === "for" || word === "let" || word === "some" || word === "every") && tokens.nextWord === "$") {
       result = this.binding(word, tokens.next().start);
     } else {
-      result = word === "if" && tokens.nextWord === "(" ? this.conditional() : this.logical("or");
+      result = word === "if" && tokens.nextWord === "(" ? this.conditional() : this.logical("or", this.typed());
     }
     this.nesting--;
     return result;
@@ -114,28 +114,33 @@ class Parser {
     return { kind: "if", condition, whenTrue, whenFalse: this.single(), ...tokens.from(start) };
   }
 
-  /** [16] OrExpr and [17] AndExpr */
-  private logical(operator: "and" | "or"): Expression {
-    const operands: Expression[] = [];
-    do operands.push(operator === "or" ? this.logical("and") : this.comparison());
-    while (this.tokens.accept(operator));
+  /**
+   * [16] OrExpr and [17] AndExpr. From here to [24], each rule is handed its `first` operand already parsed, so that
+   * a bracket in it does not stack a frame for every rule.
+   */
+  private logical(operator: "and" | "or", first: Expression): Expression {
+    const operand = (from: Expression): Expression =>
+      operator === "or" ? this.logical("and", from) : this.comparison(from);
+    const operands = [operand(first)];
+    while (this.tokens.accept(operator)) operands.push(operand(this.typed()));
     if (operands.length === 1) return operands[0];
     return { kind: "logical", operator, operands, ...this.tokens.from(operands[0].start) };
   }
 
   /** [18] ComparisonExpr. XPath 1.0 chains comparisons, and binds `<` and its kin more tightly than `=`. */
-  private comparison(onlyOrder = false): Expression {
+  private comparison(first: Expression, onlyOrder = false): Expression {
     const { tokens } = this;
     const chains = tokens.options.xpath1Compatibility;
-    const operand = (): Expression => (chains && !onlyOrder ? this.comparison(true) : this.concatenation());
-    let left = operand();
+    const operand = (from: Expression): Expression =>
+      chains && !onlyOrder ? this.comparison(from, true) : this.concatenation(from);
+    let left = operand(first);
     for (let found = COMPARISONS.get(tokens.word); found; found = COMPARISONS.get(tokens.word)) {
       if (onlyOrder && (found[1] === "eq" || found[1] === "ne")) break;
       const { start, end } = tokens.next();
       if (tokens.word === "=" && tokens.text.startsWith("==", start)) {
         fail("XPST0003", "XPath compares with a single =.", { start, end: end + 1 });
       }
-      left = { kind: found[0], operator: found[1], left, right: operand(), ...tokens.from(left.start) };
+      left = { kind: found[0], operator: found[1], left, right: operand(this.typed()), ...tokens.from(left.start) };
       if (!chains && COMPARISONS.has(tokens.word)) {
         fail("XPST0003", "Comparisons cannot be chained. Put one in parentheses.", tokens.token);
       }
@@ -144,40 +149,41 @@ class Parser {
   }
 
   /** [19] StringConcatExpr */
-  private concatenation(): Expression {
-    const args = [this.range()];
-    while (this.tokens.accept("||")) args.push(this.range());
+  private concatenation(first: Expression): Expression {
+    const args = [this.range(first)];
+    while (this.tokens.accept("||")) args.push(this.range(this.typed()));
     if (args.length === 1) return args[0];
     return { kind: "call", name: { uri: FN, prefix: "", local: "concat" }, args, ...this.tokens.from(args[0].start) };
   }
 
   /** [20] RangeExpr */
-  private range(): Expression {
-    const left = this.arithmetic(true);
+  private range(first: Expression): Expression {
+    const left = this.arithmetic(true, first);
     if (!this.tokens.accept("to")) return left;
-    return { kind: "range", left, right: this.arithmetic(true), ...this.tokens.from(left.start) };
+    return { kind: "range", left, right: this.arithmetic(true, this.typed()), ...this.tokens.from(left.start) };
   }
 
   /** [21] AdditiveExpr and [22] MultiplicativeExpr */
-  private arithmetic(isAdditive: boolean): Expression {
+  private arithmetic(isAdditive: boolean, first: Expression): Expression {
     const operators: ArithmeticOperator[] = isAdditive ? ["+", "-"] : ["*", "div", "idiv", "mod"];
-    const operand = (): Expression => (isAdditive ? this.arithmetic(false) : this.set(true));
-    for (let left = operand(); ;) {
+    const operand = (from: Expression): Expression =>
+      isAdditive ? this.arithmetic(false, from) : this.set(true, from);
+    for (let left = operand(first); ;) {
       const operator = operators.find((word) => this.tokens.accept(word));
       if (!operator) return left;
-      left = { kind: "arithmetic", operator, left, right: operand(), ...this.tokens.from(left.start) };
+      left = { kind: "arithmetic", operator, left, right: operand(this.typed()), ...this.tokens.from(left.start) };
     }
   }
 
   /** [23] UnionExpr and [24] IntersectExceptExpr */
-  private set(isUnion: boolean): Expression {
+  private set(isUnion: boolean, first: Expression): Expression {
     const words = isUnion ? (["union", "|"] as const) : (["intersect", "except"] as const);
-    const operand = (): Expression => (isUnion ? this.set(false) : this.typed());
-    for (let left = operand(); ;) {
+    const operand = (from: Expression): Expression => (isUnion ? this.set(false, from) : from);
+    for (let left = operand(first); ;) {
       const word = words.find((each) => this.tokens.accept(each));
       if (!word) return left;
       const operator = word === "|" ? "union" : word;
-      left = { kind: "set", operator, left, right: operand(), ...this.tokens.from(left.start) };
+      left = { kind: "set", operator, left, right: operand(this.typed()), ...this.tokens.from(left.start) };
     }
   }
 
