@@ -7,8 +7,22 @@ import { tally } from "./measure";
 import { queries } from "./queries";
 import { responsiveness } from "./responsiveness";
 import { restructuring } from "./restructuring";
+import { refusals, scaling } from "./scaling";
 
-const GROUPS = { keystrokes, responsiveness, leaks, queries, commands, shapes, huge, corpus, restructuring, editor };
+const GROUPS = {
+  keystrokes,
+  responsiveness,
+  leaks,
+  queries,
+  commands,
+  shapes,
+  huge,
+  corpus,
+  restructuring,
+  scaling,
+  refusals,
+  editor,
+};
 
 async function main(chosen: string[]): Promise<void> {
   const names = Object.keys(GROUPS);

@@ -1,6 +1,7 @@
 /** What can be put into a document, and how it is written in its new place. */
 import { declaredSpace } from "../format/significant-space";
 import { RAW_TEXT_ELEMENTS } from "../syntax/html/elements";
+import type { Scope } from "../syntax/scope";
 import { serializeNode } from "../syntax/serialize";
 import type { TextEdit } from "../syntax/text/edits";
 import type { Span, TextBuffer } from "../syntax/text/text-buffer";
@@ -10,7 +11,7 @@ import type { Tree } from "../syntax/tree/tree";
 import type { EditContext } from "./context";
 import { freePrefixes, readFragment, spellMarkup } from "./fragment";
 import { indentBefore, reindent } from "./indentation";
-import { type Declaration, neededDeclarations, refusePrefix, type Scope } from "./namespaces";
+import { type Declaration, neededDeclarations, refusePrefix } from "./namespaces";
 import { SpaceRules } from "./space-rules";
 
 /**

@@ -1,10 +1,11 @@
 import { declaredEncoding } from "../syntax/encoding/detect";
+import type { Scope } from "../syntax/scope";
 import type { NodeId } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
 import { STANDARD_PREFIXES } from "../xpath/namespaces";
 import { documentNamespaces } from "../xpath/query/document-namespaces";
 import { Indentation, newlineOf } from "./indentation";
-import { type ExpandedName, readHtmlName, readName, type Scope, Scopes } from "./namespaces";
+import { type ExpandedName, readHtmlName, readName, Scopes } from "./namespaces";
 import { SpaceRules } from "./space-rules";
 import { Writer } from "./writer";
 

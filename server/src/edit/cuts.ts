@@ -64,10 +64,10 @@ function takeLines(text: TextBuffer, cuts: readonly Cut[]): TextEdit[] {
     while (next < cuts.length && onlySpaces(cuts[next - 1].end, cuts[next].start)) next++;
     const row = cuts.slice(first, next);
     const { end } = cuts[next - 1];
-    const lineStart = text.blankLineStart(cuts[first].start);
+    const lineStart = row.every((cut) => cut.takesLine) ? text.blankLineStart(cuts[first].start) : -1;
     const lineEnd = findLineBreak(bytes, end, skipSpaces(bytes, end));
     const endsLine = lineEnd === text.length || isLineBreak(bytes[lineEnd]);
-    if (lineStart >= 0 && endsLine && row.every((cut) => cut.takesLine)) {
+    if (lineStart >= 0 && endsLine) {
       const isPair = bytes[lineEnd] === Byte.Return && bytes[lineEnd + 1] === Byte.LineFeed;
       edits.push({ start: lineStart, end: Math.min(lineEnd + (isPair ? 2 : 1), text.length), text: "" });
     } else {
@@ -96,16 +96,14 @@ function guardSeams({ bytes, length }: TextBuffer, edits: readonly TextEdit[]): 
     let at = edit.start;
     while (at > keptFrom && bytes[at - 1] === Byte.CloseBracket) at--;
     brackets = edit.start - at + (at === keptFrom ? brackets : 0);
-    const tail = edit.text.slice(-2);
-    const added = tail.length - tail.replace(/\]+$/, "").length;
+    const added = edit.text.endsWith("]]") ? 2 : Number(edit.text.endsWith("]"));
     brackets = added + (added === edit.text.length ? brackets : 0);
 
     let { text } = edit;
-    const endsLine = (code: number | undefined): boolean => code === Byte.LineFeed || code === NEXT_LINE;
     const following = codePointAt(bytes, edit.end);
-    if (bytes[edit.start - 1] === Byte.Return && endsLine(text.codePointAt(0) ?? following)) text = `\n${text}`;
-    if (text.endsWith("\r") && endsLine(following)) text += "\n";
-    guarded.push({ ...edit, text });
+    if (bytes[edit.start - 1] === Byte.Return && joinsReturn(text.codePointAt(0) ?? following)) text = `\n${text}`;
+    if (text.endsWith("\r") && joinsReturn(following)) text += "\n";
+    guarded.push(text === edit.text ? edit : { start: edit.start, end: edit.end, text });
 
     const greater = bytes[edit.end] === Byte.CloseBracket ? edit.end + 1 : edit.end;
     const isKept = greater < (edits[index + 1]?.start ?? length);
@@ -114,6 +112,10 @@ function guardSeams({ bytes, length }: TextBuffer, edits: readonly TextEdit[]): 
     }
   });
   return guarded;
+}
+
+function joinsReturn(code: number | undefined): boolean {
+  return code === Byte.LineFeed || code === NEXT_LINE;
 }
 
 export function skipSpaces(bytes: Uint8Array, from: number): number {

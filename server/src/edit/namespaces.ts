@@ -1,12 +1,10 @@
 /** Which prefix a name takes in its new place, and which declarations a node needs there. */
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../syntax/names";
+import { type Scope, withDeclarations } from "../syntax/scope";
 import { DOCUMENT, Flag, type NodeId } from "../syntax/tree/node";
 import type { Tree } from "../syntax/tree/tree";
 import { checkNCName, refuseValue, splitQName } from "./checks";
 import { usesPrefix } from "./inheritance";
-
-/** Namespaces by prefix, with `""` for the default one. A prefix that is missing or has `""` is not bound. */
-export type Scope = ReadonlyMap<string, string>;
 
 export type Declaration = readonly [prefix: string, uri: string];
 
@@ -37,7 +35,7 @@ export class Scopes {
     for (; !known.has(node); node = tree.parent(node)) unknown.push(node);
     let scope = known.get(node)!;
     for (const inner of unknown.reverse()) {
-      if (tree.has(inner, Flag.Declares)) scope = new Map([...scope, ...ownDeclarations(tree, inner)]);
+      if (tree.has(inner, Flag.Declares)) scope = withDeclarations(scope, ownDeclarations(tree, inner));
       known.set(inner, scope);
     }
     return scope;

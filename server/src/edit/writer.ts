@@ -51,7 +51,7 @@ export class Writer {
 
   /** For a name, a comment or an instruction, where no reference can stand in for a character. */
   literal(text: string): string {
-    for (const [character] of text.matchAll(BEYOND_ASCII)) {
+    for (const character of text.match(BEYOND_ASCII) ?? []) {
       if (this.holds(character)) continue;
       const name = unicodeName(character.codePointAt(0)!);
       const limit = this.isReferenceOnly(character) ? "XML 1.1" : this.encoding;

@@ -1,3 +1,4 @@
+import type { Scope } from "../../syntax/scope";
 import { isNCName } from "../../syntax/text/characters";
 import type { TextEdit } from "../../syntax/text/edits";
 import { DOCUMENT, Flag, Kind, type NodeId } from "../../syntax/tree/node";
@@ -5,7 +6,6 @@ import type { Tree } from "../../syntax/tree/tree";
 import type { EditContext } from "../context";
 import { attributeCuts } from "../cuts";
 import { mentionedPrefixes } from "../inheritance";
-import type { Scope } from "../namespaces";
 import { checkKind, checkWhole, isElement } from "../targets";
 import { type Match, outermost } from "./match";
 

@@ -1,10 +1,11 @@
+import { type Scope, withDeclarations } from "../../syntax/scope";
 import type { TextEdit } from "../../syntax/text/edits";
 import { Flag, Kind, type NodeId } from "../../syntax/tree/node";
 import { endTagNameSpan, nameSpan } from "../../syntax/tree/spans";
 import { setAttributeValue } from "../attributes";
 import { checkInstruction } from "../checks";
 import type { EditContext } from "../context";
-import { type Declaration, type ExpandedName, type Scope, spellName } from "../namespaces";
+import { type Declaration, type ExpandedName, spellName } from "../namespaces";
 import { EditRefusal } from "../refusal";
 import { checkKind, checkTyped, checkWhole, describe } from "../targets";
 import { forEachMatch, type Match, textOf } from "./match";
@@ -76,7 +77,8 @@ class Renamer {
     const { qualified, declaration } = spellName(wish, this.scopeOf(element));
     if (qualified === old.qualified && !declaration) return [];
     const spans = [nameSpan(tree, element), endTagNameSpan(tree, element)].filter((span) => span !== undefined);
-    const edits = spans.map((span) => ({ ...span, text: writer.literal(qualified) }));
+    const written = writer.literal(qualified);
+    const edits: TextEdit[] = spans.map(({ start, end }) => ({ start, end, text: written }));
     if (declaration?.[0] === "") this.defaults.set(element, declaration[1]);
     else if (declaration) edits.push(this.declare(element, declaration));
     // The DTD gives its declarations to the old name alone.
@@ -102,7 +104,7 @@ class Renamer {
   }
 
   private declare(element: NodeId, declaration: Declaration): TextEdit {
-    this.scopes.set(element, new Map([...this.scopeOf(element), declaration]));
+    this.scopes.set(element, withDeclarations(this.scopeOf(element), [declaration]));
     const { end } = nameSpan(this.context.tree, element);
     return { start: end, end, text: this.context.writer.declaration(...declaration) };
   }

@@ -1,9 +1,7 @@
 /** Writes a grammar's names with the prefixes in force at a place, and makes up those that are lacking. */
-import type { Scope } from "../../edit/namespaces";
 import type { DeclaredName } from "../../schema/grammar";
+import type { Scope } from "../../syntax/scope";
 import { USUAL_NAMESPACES } from "../fixes/usual-namespaces";
-
-export type { Scope };
 
 /** Nothing if no prefix in scope will do. A qualified name in a value is written like an element's. */
 export function spellIn(scope: Scope, { uri, local }: DeclaredName, kind: "element" | "attribute"): string | undefined {

@@ -7,8 +7,9 @@
  */
 import type { AttributeDescription } from "../../schema/description";
 import { type DeclaredName, type ElementRule, type Grammar, type MatcherState, TextRule } from "../../schema/grammar";
+import type { Scope } from "../../syntax/scope";
 import { type Draft, Drafter, type DraftValue, isNamespaceDeclaration, type ValueOptions } from "./draft";
-import { newPrefix, type Scope, spellIn } from "./prefixes";
+import { newPrefix, spellIn } from "./prefixes";
 import { ShapeFinder } from "./shapes";
 
 export interface SkeletonValue {

@@ -4,10 +4,11 @@
  * nothing has changed stands for its whole subtree, which stays flat and is written back as it was read.
  */
 import { type Name, NO_NAME } from "../../syntax/names";
+import type { Scope } from "../../syntax/scope";
 import { DOCUMENT, Flag, isChildKind, isInTag, Kind, type NodeId, NONE } from "../../syntax/tree/node";
 import type { Tree } from "../../syntax/tree/tree";
 import { type DocumentNamespaces, documentNamespaces } from "../../xpath/query/document-namespaces";
-import { BASE_SCOPE, type Scope } from "./scope";
+import { BASE_SCOPE } from "./scope";
 import type { Block, SiblingIndex } from "./sibling-index";
 
 export const enum State {

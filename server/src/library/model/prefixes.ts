@@ -1,4 +1,4 @@
-import type { Scope } from "./scope";
+import type { Scope } from "../../syntax/scope";
 
 let registered: Scope = new Map();
 

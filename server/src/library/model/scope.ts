@@ -1,9 +1,7 @@
-import type { Scope } from "../../edit/namespaces";
 import { XML_NAMESPACE } from "../../syntax/names";
+import type { Scope } from "../../syntax/scope";
 import type { DocumentNamespaces } from "../../xpath/query/document-namespaces";
 import type { Cell } from "./cell";
-
-export type { Scope };
 
 /** Scopes are never changed in place, so that two can be compared by identity. */
 export const BASE_SCOPE: Scope = new Map([

@@ -4,6 +4,7 @@ import { newlineOf } from "../../edit/indentation";
 import { usesPrefix } from "../../edit/inheritance";
 import { Writer } from "../../edit/writer";
 import { unicodeWidth } from "../../syntax/encoding/detect";
+import { type Scope, withDeclarations } from "../../syntax/scope";
 import type { Span } from "../../syntax/text/text-buffer";
 import { Flag, isChildKind, Kind, NONE } from "../../syntax/tree/node";
 import { endTagSpan, nameSpan, nodeSpan, startTagSpan, valueSpan } from "../../syntax/tree/spans";
@@ -12,7 +13,7 @@ import { writeHtml } from "../html/write";
 import { checked } from "../refusals";
 import type { Cell } from "./cell";
 import { flatSubtree } from "./flat-view";
-import { BASE_SCOPE, type Scope } from "./scope";
+import { BASE_SCOPE } from "./scope";
 import { visit } from "./walk";
 
 const ENTITY_REFERENCE = /&(?!#|(lt|gt|amp|quot|apos);)/;
@@ -156,7 +157,7 @@ class XmlOutput {
     }
     const own = cell.attributes.filter(({ kind }) => kind === Kind.NamespaceDeclaration);
     const bound = [...missing, ...own.map(({ name, value }) => [name.declares!, value] as const)];
-    this.scopes.push(bound.length === 0 ? outer : new Map([...outer, ...bound]));
+    this.scopes.push(bound.length === 0 ? outer : withDeclarations(outer, bound));
     this.add(opening + this.attributes(cell) + this.tagEnd(cell));
     return true;
   }

@@ -1,8 +1,9 @@
+import type { Scope } from "../../syntax/scope";
 import type { NameOptions } from "../../xpath/grammar/token-stream";
 import type { DocumentNamespaces } from "../../xpath/query/document-namespaces";
 import type { Cell } from "../model/cell";
 import { registeredPrefixes } from "../model/prefixes";
-import { declaredIn, type Scope, scopeAt } from "../model/scope";
+import { declaredIn, scopeAt } from "../model/scope";
 
 export interface QueryNames extends Required<Pick<NameOptions, "namespaces" | "defaultNamespaces">> {
   /** Equal for equal names. */

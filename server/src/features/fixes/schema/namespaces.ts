@@ -1,8 +1,9 @@
 /** Gives an element, and those inside it, the namespaces that the grammar wants. */
 import { setAttributeValue } from "../../../edit/attributes";
-import { type Scope, spellName } from "../../../edit/namespaces";
+import { spellName } from "../../../edit/namespaces";
 import { checkTyped } from "../../../edit/targets";
 import type { MatcherState } from "../../../schema/grammar";
+import type { Scope } from "../../../syntax/scope";
 import type { TextEdit } from "../../../syntax/text/edits";
 import { Kind, type NodeId } from "../../../syntax/tree/node";
 import { nameSpan } from "../../../syntax/tree/spans";
