@@ -395,4 +395,13 @@ describe("by the specification, where xsltproc differs", () => {
     BOOKS,
     '<xsl:stylesheet xmlns:xsl="http://www.w3.org/1999/XSL/Transform"/>',
   );
+  check(
+    "a copy keeps the namespaces in scope, inside its parent's copy and outside it",
+    `<xsl:template match="/"><o><xsl:apply-templates select="r | r/a"/></o></xsl:template>
+      <xsl:template match="r"><xsl:copy><xsl:apply-templates/></xsl:copy></xsl:template>
+      <xsl:template match="a"><xsl:copy><xsl:attribute name="p:k" namespace="urn:other"/></xsl:copy></xsl:template>`,
+    '<r xmlns:p="urn:p"><a xmlns:q="urn:q"/></r>',
+    '<o><r xmlns:p="urn:p"><a xmlns:q="urn:q" xmlns:ns_1="urn:other" ns_1:k=""/></r>' +
+      '<a xmlns:q="urn:q" xmlns:p="urn:p" xmlns:ns_1="urn:other" ns_1:k=""/></o>',
+  );
 });

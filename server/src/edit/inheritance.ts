@@ -1,5 +1,6 @@
 /** What nodes inherit from the tags around them, and so must not lose when those are removed. */
 import { declaredSpace } from "../format/significant-space";
+import { type Scope, withDeclarations } from "../syntax/scope";
 import { isNameCharacter } from "../syntax/text/characters";
 import type { TextEdit } from "../syntax/text/edits";
 import { DOCUMENT, Flag, Kind, type NodeId } from "../syntax/tree/node";
@@ -20,9 +21,12 @@ export interface Removal {
 interface Legacy {
   /** The nearest ancestor that stays. */
   readonly newParent: NodeId;
-  /** By prefix, the namespaces that are not the same in `newParent`. */
-  readonly namespaces: ReadonlyMap<string, string>;
+  /** What they declare, if that is anything that `newParent` lacks. */
+  readonly namespaces: Scope | undefined;
 }
+
+/** In a legacy, stands for the namespace that the prefix has in the new parent too. No URI holds this character. */
+const AS_IN_NEW_PARENT = "\0";
 
 /** Attributes whose value is a list of prefixes, in XSLT and in Office documents. */
 const PREFIX_LISTS = /-prefix(es)?$|^(Ignorable|MustUnderstand|Requires)$/;
@@ -47,7 +51,7 @@ export function inheritedAttributes(context: EditContext, removal: Removal): Tex
     legacies.set(element, legacy);
     const xmlSpace = space.xmlSpace(element);
     const spaceDiffers = xmlSpace !== space.xmlSpace(legacy.newParent);
-    if (legacy.namespaces.size === 0 && !spaceDiffers) continue;
+    if (!legacy.namespaces && !spaceDiffers) continue;
 
     for (const child of tree.children(element)) {
       if (tree.kind(child) !== Kind.Element || removal.removed.has(child) || removal.unwrapped.has(child)) continue;
@@ -68,14 +72,15 @@ export function inheritedAttributes(context: EditContext, removal: Removal): Tex
 
 function legacyOf(tree: Tree, element: NodeId, outer: Legacy | undefined, removal: Removal): Legacy {
   const newParent = outer?.newParent ?? tree.parent(element);
-  const namespaces = new Map(outer?.namespaces);
+  const own = new Map<string, string>();
   for (const declaration of tree.namespaceDeclarations(element)) {
     if (removal.removed.has(declaration)) continue;
     const prefix = tree.name(declaration).declares!;
     const uri = tree.value(declaration);
-    if (prefix === "xml" || uri === binding(tree, newParent, prefix, removal)) namespaces.delete(prefix);
-    else namespaces.set(prefix, uri);
+    if (prefix !== "xml" && uri !== binding(tree, newParent, prefix, removal)) own.set(prefix, uri);
+    else if (outer?.namespaces?.has(prefix)) own.set(prefix, AS_IN_NEW_PARENT);
   }
+  const namespaces = own.size === 0 ? outer?.namespaces : withDeclarations(outer?.namespaces ?? new Map(), own);
   return { newParent, namespaces };
 }
 
@@ -87,8 +92,8 @@ function declarationsFor(
   removal: Removal,
 ): string {
   let text = "";
-  for (const [prefix, uri] of namespaces) {
-    if (ownBinding(tree, child, prefix, removal) !== undefined) continue;
+  for (const [prefix, uri] of namespaces ?? []) {
+    if (uri === AS_IN_NEW_PARENT || ownBinding(tree, child, prefix, removal) !== undefined) continue;
     if (prefix !== "" && !usesPrefix(tree, child, prefix, (node) => removal.removed.has(node))) continue;
     text += writer.declaration(prefix, uri);
   }

@@ -45,7 +45,7 @@ export function compileCopy(site: Site): Instruction {
       return output.sequence ? document(frame, (items) => append(output.sequence!, items)) : body(frame);
     if (kind !== Kind.Element) return void copyItem(item, frame, element);
     const node = item as NodeItem;
-    output.startElement(node.tree.name(node.id), namespacesOf(node, frame));
+    output.startCopy(node, () => namespacesOf(node, frame));
     return andThen(content(frame), () => output.endElement());
   };
 }

@@ -1,5 +1,6 @@
 import { XML_NAMESPACE } from "../../syntax/names";
 import {
+  declaredOn,
   type MarkupAttribute,
   type MarkupName,
   type MarkupSink,
@@ -7,13 +8,7 @@ import {
   NOTHING,
 } from "../../xpath/serialization/events";
 import type { Item } from "../../xpath/model/items";
-
-type Scope = ReadonlyMap<string, string>;
-
-const OUTERMOST: Scope = new Map([
-  ["", ""],
-  ["xml", XML_NAMESPACE],
-]);
+import type { NodeItem } from "../../xpath/model/node";
 
 export function markupName(prefix: string, local: string, uri: string): MarkupName {
   return { qualified: prefix === "" ? local : `${prefix}:${local}`, prefix, local, uri };
@@ -24,8 +19,16 @@ export function markupName(prefix: string, local: string, uri: string): MarkupNa
  * the namespace declarations that are needed.
  */
 export class ResultWriter implements MarkupSink {
-  private readonly scopes: Scope[] = [];
-  private scope = OUTERMOST;
+  private readonly scope = new Map([
+    ["", ""],
+    ["xml", XML_NAMESPACE],
+  ]);
+  /** What each declaration in force has replaced, and for each open element where its own begin. */
+  private readonly replaced: [prefix: string, uri: string | undefined][] = [];
+  private readonly marks: number[] = [];
+  /** For each open element, the one whose namespaces it has all been given. */
+  private readonly originals: (NodeItem | undefined)[] = [];
+  private hasInheritedNamespaces = false;
   private name: MarkupName | undefined = undefined;
   private namespaces: readonly NamespaceBinding[] = NOTHING;
   private attributes: MarkupAttribute[] = [];
@@ -35,7 +38,7 @@ export class ResultWriter implements MarkupSink {
   constructor(private readonly sink: MarkupSink) {}
 
   get isInElement(): boolean {
-    return this.scopes.length > 0;
+    return this.marks.length > 0;
   }
 
   /** Whether attributes and namespaces can still be added. */
@@ -54,10 +57,22 @@ export class ResultWriter implements MarkupSink {
     attributes: readonly MarkupAttribute[] = NOTHING,
   ): void {
     this.flush();
-    this.scopes.push(this.scope);
+    this.marks.push(this.replaced.length);
+    this.originals.push(undefined);
+    this.hasInheritedNamespaces = false;
     this.name = name;
     this.namespaces = namespaces;
     this.attributes = attributes.length === 0 ? [] : [...attributes];
+  }
+
+  /** Inside a copy of its parent, an element needs only its own declarations, however many are in scope. */
+  startCopy(element: NodeItem, inScope: () => readonly NamespaceBinding[]): void {
+    const { tree, id } = element;
+    const outer = this.originals.at(-1);
+    const inherits = outer?.tree === tree && outer.id === tree.parent(id);
+    this.startElement(tree.name(id), inherits ? declaredOn(tree, id) : inScope());
+    this.originals[this.originals.length - 1] = element;
+    this.hasInheritedNamespaces = inherits;
   }
 
   /** Replaces an attribute of the same name. */
@@ -73,12 +88,18 @@ export class ResultWriter implements MarkupSink {
   }
 
   namespace(prefix: string, uri: string): void {
+    this.originals[this.originals.length - 1] = undefined;
     this.namespaces = [...this.namespaces.filter(([other]) => other !== prefix), [prefix, uri]];
   }
 
   endElement(): void {
     this.flush();
-    this.scope = this.scopes.pop()!;
+    for (const mark = this.marks.pop()!; this.replaced.length > mark;) {
+      const [prefix, uri] = this.replaced.pop()!;
+      if (uri === undefined) this.scope.delete(prefix);
+      else this.scope.set(prefix, uri);
+    }
+    this.originals.pop();
     this.sink.endElement();
   }
 
@@ -125,9 +146,9 @@ export class ResultWriter implements MarkupSink {
 
   private declare(prefix: string, uri: string): void {
     if (this.scope.get(prefix) === uri) return;
-    if (!this.declarations) this.scope = new Map(this.scope);
+    this.replaced.push([prefix, this.scope.get(prefix)]);
     (this.declarations ??= []).push([prefix, uri]);
-    (this.scope as Map<string, string>).set(prefix, uri);
+    this.scope.set(prefix, uri);
   }
 
   /** An attribute's name with a prefix that is bound to its namespace: its own, if that is free. */
@@ -138,6 +159,7 @@ export class ResultWriter implements MarkupSink {
       prefix === "" ||
       prefix === "xml" ||
       prefix === this.name!.prefix ||
+      (this.hasInheritedNamespaces && this.scope.has(prefix)) ||
       this.namespaces.some(([other]) => other === prefix) ||
       this.attributes.slice(0, index).some((other) => other.name.prefix === prefix);
     let { prefix } = name;
