@@ -35,7 +35,8 @@ test("every setting has a description and is in the manual, which names no other
     manual.includes(name) ||
     (name.startsWith("xylem.format.") && read("docs/formatting.md").includes(`\`${name.split(".").at(-1)}\``));
   expect(names.filter((name) => !isTold(name))).toEqual([]);
-  const known = [...names, ...commandIds, "xylem.vsix"];
+  const sections = names.map((name) => name.replace(/\.\w+$/, ""));
+  const known = [...names, ...sections, ...commandIds, "xylem.vsix"];
   expect(found(manual, /[`"](xylem\.[\w.]*\w)[`"]/g).filter((name) => !known.includes(name))).toEqual([]);
 });
 
