@@ -124,7 +124,7 @@ export class IncrementalValidation {
     if (levels) validator.resume(node, levels);
     else validator.begin();
     let next = first + 1;
-    let isCut = false;
+    let isCut: boolean;
     for (;;) {
       while (next < segments.length && segments[next].node <= validator.node) next++;
       isCut = fresh.length > 1 && validator.node === fresh[fresh.length - 1].node && Date.now() >= deadline;
