@@ -8,8 +8,8 @@ import { Violation } from "./target";
 
 const ERROR_LEVEL = 2;
 
-/** No processor has to check a namespace's URI (Namespaces in XML §8), or to refuse a fragment in a location (§4.2.2). */
-const NOT_FATAL = /is not a valid URI|^Fragment not allowed/;
+/** No processor has to check a namespace's URI (Namespaces in XML §8). */
+const NOT_FATAL = /is not a valid URI/;
 
 function errorsOf(bytes: Uint8Array): string[] {
   const errorsIn = (details) =>
@@ -34,9 +34,12 @@ export function requireAgreement(document: XmlDocument, bytes: Uint8Array): void
   // Its tables for these encodings leave other codes unassigned than those of iconv-lite.
   const isUndecoded =
     problems.some(({ code }) => code === "undecodable-bytes") || errors.includes("Invalid bytes in character encoding");
-  if (isUndecoded && /^(s(hift)?jis|gb)/.test(plainName(encoding.name))) return;
+  if (isUndecoded && /^(s(hift)?jis|gb|windows125)/.test(plainName(encoding.name))) return;
 
-  const ours = problems.find((problem) => isSyntaxError(problem) && !isOverlooked(problem, document));
+  // It drops an entity whose location has a fragment, and then misses it.
+  if (errors.some((message) => message.startsWith("Fragment not allowed"))) return;
+
+  const ours = problems.some((problem) => isOverlooked(problem, document)) ? undefined : problems.find(isSyntaxError);
   const theirs = errors.find((message) => !NOT_FATAL.test(message));
   if (ours && errors.length === 0) throw new Violation(`only we report ${ours.code}`, ours.message);
   if (theirs && document.isWellFormed) {
@@ -54,9 +57,9 @@ function isOverlooked({ code, message, start, end }: Problem, { text, tree }: Xm
     // [26] VersionNum has a digit after the point.
     case "bad-declaration":
       return /^["']1\.["']$/.test(source);
-    // WFC PEs in Internal Subset, in an entity's value.
+    // WFC PEs in Internal Subset, in an entity's value; and [76] NDataDecl, which ends in a name.
     case "dtd-syntax":
-      return message.includes("may stand only between declarations");
+      return /may stand only between declarations|^Expected a notation's name/.test(message);
     // Namespaces in XML §7, for an attribute that the DTD supplies.
     case "bad-name":
       return [...(tree.dialect.dtd?.attributes.values() ?? [])].some((list) => list.has(message.split('"')[1]));

@@ -16,8 +16,8 @@ export function mixedContent(document: XmlDocument, options: BindOptions): ((ele
   const { tree } = document;
   if (tree.root === NONE) return undefined;
   const mixed = new Uint8Array(tree.count);
-  const observe: Observe = (element, { text, declaration }) => {
-    if (text >= TextRule.Any && declaration) mixed[element] = 1;
+  const observe: Observe = (element, seen) => {
+    if (seen.text >= TextRule.Any && seen.declaration) mixed[element] = 1;
   };
   const hasTypes = tree.names.all.some(({ uri, local }) => uri === XSI_NAMESPACE && local === "type");
   for (const [{ grammar, laxRoot, xsdVersion }] of bind(tree, options).entries) {

@@ -22,6 +22,8 @@ export function nameSpan(tree: Tree, node: NodeId): Span {
 
 /** What stands inside an attribute's quotes, or the delimiters of a comment, an instruction or an element. */
 export function valueSpan(tree: Tree, node: NodeId): Span {
+  const plain = plainValueStart(tree, node);
+  if (plain >= 0) return { start: plain, end: tree.starts[node] + tree.lengths[node] - 1 };
   const span = nodeSpan(tree, node);
   if (tree.has(node, Flag.Derived)) return span;
   const closed = !tree.has(node, Flag.Broken);
@@ -40,6 +42,15 @@ export function valueSpan(tree: Tree, node: NodeId): Span {
     default:
       return span;
   }
+}
+
+/** Where the value starts, for the usual attribute: `name="value"`, with nothing to normalise. Else -1. */
+export function plainValueStart(tree: Tree, node: NodeId): number {
+  if (tree.kinds[node] !== Kind.Attribute || tree.flags[node] !== 0) return -1;
+  const open = tree.starts[node] + tree.name(node).bytes.length + 1;
+  const close = tree.starts[node] + tree.lengths[node] - 1;
+  const { bytes } = tree.text;
+  return open < close && isQuote(bytes[open]) && bytes[open] === bytes[close] ? open + 1 : -1;
 }
 
 export function startTagSpan(tree: Tree, element: NodeId): Span {

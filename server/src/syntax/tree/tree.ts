@@ -5,7 +5,7 @@ import { attributeValue, collapseSpaces, normaliseLineEnds, textValue } from "..
 import { Columns } from "./columns";
 import { DerivedValues } from "./derived-values";
 import { DOCUMENT, Flag, isChildKind, isInTag, Kind, type NodeId, NONE } from "./node";
-import { valueSpan } from "./spans";
+import { plainValueStart, valueSpan } from "./spans";
 
 /**
  * A parsed document. The methods show XPath's data model; the columns also hold the nodes that are only
@@ -134,12 +134,8 @@ export class Tree extends Columns {
       const source = this.text.slice(this.starts[node], this.starts[node] + this.lengths[node]);
       return flags & Flag.Escaped ? textValue(source, this.dialect, !(flags & Flag.Broken)) : source;
     }
-    if (kind === Kind.Attribute && flags === 0) {
-      // The usual attribute has its value between two quotes, the first of which follows the name and "=".
-      const open = this.starts[node] + this.name(node).bytes.length + 1;
-      const close = this.starts[node] + this.lengths[node] - 1;
-      if (this.text.bytes[open] === this.text.bytes[close]) return this.text.slice(open + 1, close);
-    }
+    const plain = plainValueStart(this, node);
+    if (plain >= 0) return this.text.slice(plain, this.starts[node] + this.lengths[node] - 1);
     const { start, end } = valueSpan(this, node);
     const source = this.text.slice(start, end);
     if (!isInTag(kind)) return normaliseLineEnds(source, this.dialect);

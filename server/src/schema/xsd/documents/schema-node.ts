@@ -20,6 +20,7 @@ export interface SchemaDocument {
 
 /** An element of a schema file, with those of its attributes and children that are allowed there. */
 export class SchemaNode {
+  private knownNamePlace: Place | undefined;
   /** Annotations are left out. */
   readonly children: SchemaNode[] = [];
   /** Names and values in turn, as a map for each element costs too much. A value that is at fault is undefined. */
@@ -127,7 +128,7 @@ export class SchemaNode {
 
   /** Where it says what it is about. */
   get namePlace(): Place {
-    return this.place(this.has("ref") ? "ref" : "name");
+    return (this.knownNamePlace ??= this.place(this.has("ref") ? "ref" : "name"));
   }
 
   related(message: string): Related {
