@@ -30,6 +30,7 @@ test.each([
   [Buffer.from(`\ufeff${declaring("UTF-8", "")}`, "utf16le"), "says UTF-8, but the file is saved as UTF-16LE"],
   [Buffer.from(declaring("ISO-8859-1", "é")), "the bytes look like UTF-8"],
   [Buffer.from(declaring("US-ASCII", "\xe9"), "latin1"), "not valid US-ASCII"],
+  [Buffer.from(declaring("windows-1252", "\x81"), "latin1"), "not valid windows-1252"],
   [Buffer.from(declaring("klingon", "")), 'The encoding "klingon" is not known'],
 ])("names the cause, and nothing else: %#", (bytes, message) => {
   expect(read(bytes).problems.map((problem) => problem.message)).toEqual([expect.stringContaining(message)]);

@@ -46,6 +46,15 @@ test.each([
   expect(shown).toEqual([[marked, code]]);
 });
 
+// libxml2 judges each of these otherwise.
+test.each([
+  ['<!ENTITY c SYSTEM "" NDATA >', false],
+  ['<!ENTITY g "%g;">', false],
+  ['<!ENTITY e SYSTEM "#">', true],
+])("%s in the internal subset is well-formed: %s", (declaration, verdict) => {
+  expect(parse(`<!DOCTYPE a [${declaration}]><a/>`).isWellFormed).toBe(verdict);
+});
+
 test("reports each independent mistake", () => {
   const { problems } = parse("<a>\n  <b x=1>&</b>\n  <c></C>\n  <d>\n  <p:e/>\n</a>");
   expect(problems.map(({ code }) => code)).toEqual([

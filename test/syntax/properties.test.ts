@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { XmlDocument as Oracle } from "libxml2-wasm";
 import { expect, test } from "vitest";
 import { parse } from "../../server/src/syntax/document";
+import { DEFAULT_LIMITS } from "../../server/src/syntax/limits";
 import { DOCUMENT } from "../../server/src/syntax/tree/node";
 import { nodeSpan } from "../../server/src/syntax/tree/spans";
 import { applyEdit, documents, editsOf, PIECES, runs, snapshot, soup } from "./generate";
@@ -17,6 +18,19 @@ test("after any edits, the tree and the problems are those of a fresh parse", ()
     }
   });
   fc.assert(property, runs(400));
+});
+
+test("edits pass the depth limit just where a fresh parse does", () => {
+  const nesting = ["<a>", "<a><b><c>", "</a>", "</c></b></a>", "<a><b/></a>", "<a><b><c><d/></c></b></a>"];
+  const property = fc.property(documents, editsOf(nesting), fc.integer({ min: 2, max: 16 }), (text, edits, depth) => {
+    const options = { limits: { ...DEFAULT_LIMITS, depth } };
+    const document = parse(text, options);
+    for (const edit of edits) {
+      applyEdit(document, edit);
+      expect(snapshot(document)).toEqual(snapshot(parse(document.text.content, options)));
+    }
+  });
+  fc.assert(property, runs(300));
 });
 
 test("any text gives a tree whose nodes nest, and problems inside the text", () => {

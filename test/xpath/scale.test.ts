@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { compileSelector, compileXPath, display, type NodeItem, Session } from "../../server/src/xpath/engine";
+import { parse } from "../../server/src/syntax/document";
+import { DOCUMENT } from "../../server/src/syntax/tree/node";
+import { compileSelector, compileXPath, display, NodeItem, Session } from "../../server/src/xpath/engine";
 import { documentOf, failure, run } from "./support";
 
 const SIZE = 10_000;
@@ -17,6 +19,16 @@ function measure(text: string, item: NodeItem, compile = compileXPath) {
 
 /** Some 200 steps for each element. Quadratic work gives 10,000 checkpoints or more. */
 const LINEAR = 500;
+
+test("searches of a large tree follow its edits", () => {
+  const document = parse(`<r><b a="1"/><in>${'<a b="1"/>'.repeat(4 * SIZE)}<b/></in><a/></r>`);
+  const counts = "count(//a), count(//@a), count(//in//a), count(//b), count(//in//@b), count(//in//b)";
+  const ask = () => measure(counts, new NodeItem(document.tree, DOCUMENT)).value;
+  expect([ask(), ask()]).toEqual(Array(2).fill("40001 1 40000 2 40000 1"));
+  const name = document.text.toString().lastIndexOf("<b/>") + 1;
+  document.edit(name, name + 1, "a");
+  expect(ask()).toBe("40002 1 40001 1 40000 0");
+});
 
 describe("work stays linear", () => {
   test.each([

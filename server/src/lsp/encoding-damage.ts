@@ -1,5 +1,6 @@
 import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { readRegularFile } from "../resources/node/local-file";
+import { readChunks } from "../resources/node/input-file";
+import { isRegularFile, readRegularFile } from "../resources/node/local-file";
 import { uriToPath } from "../resources/node/paths";
 import { findDamage } from "../syntax/encoding/damage";
 import { decode } from "../syntax/encoding/decode";
@@ -10,26 +11,36 @@ import type { TextBuffer } from "../syntax/text/text-buffer";
 
 /** Compares the client's text with the bytes on disk. A document with no file there cannot be judged. */
 export function damageOf(uri: string, text: TextBuffer): Problem | undefined {
-  const bytes = bytesOnDisk(uri);
-  // Equal bytes are the usual case, and one in which saving loses nothing whatever the file declares.
-  return !bytes || Buffer.compare(bytes, text.content) === 0 ? undefined : findDamage(text.toString(), bytes);
+  const bytes = otherBytesOnDisk(uri, text);
+  return bytes && findDamage(text.toString(), bytes);
 }
 
-export function isOnDisk(uri: string, text: TextBuffer): boolean {
-  const bytes = bytesOnDisk(uri);
-  return bytes !== undefined && Buffer.compare(bytes, text.content) === 0;
+/** It reads in pieces, so that a large file is not in memory twice. */
+export function isOnDisk(uri: string, { content }: TextBuffer): boolean {
+  const file = uriToPath(uri);
+  if (file === undefined || !isRegularFile(file)) return false;
+  let length = 0;
+  try {
+    for (const chunk of readChunks(file)) {
+      if (Buffer.compare(chunk, content.subarray(length, (length += chunk.length))) !== 0) return false;
+    }
+  } catch {
+    return false;
+  }
+  return length === content.length;
 }
 
 /** Whether an editor that opens the file may show other characters than `text`. It goes by a byte-order mark alone. */
 export function mayBeMisread(uri: string, text: TextBuffer): boolean {
-  const bytes = bytesOnDisk(uri);
-  return bytes !== undefined && Buffer.compare(bytes, text.content) !== 0 && !decode(bytes).encoding.bom;
+  const bytes = otherBytesOnDisk(uri, text);
+  return bytes !== undefined && !decode(bytes).encoding.bom;
 }
 
-function bytesOnDisk(uri: string): Uint8Array | undefined {
+/** Equal bytes are the usual case, and one in which saving loses nothing whatever the file declares. */
+function otherBytesOnDisk(uri: string, text: TextBuffer): Uint8Array | undefined {
   const file = uriToPath(uri);
   try {
-    return file === undefined ? undefined : readRegularFile(file);
+    return file === undefined || isOnDisk(uri, text) ? undefined : readRegularFile(file);
   } catch (error) {
     if (error instanceof LoadError) return undefined;
     throw error;

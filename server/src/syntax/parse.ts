@@ -24,6 +24,8 @@ export interface Parsed {
   lexicalProblems: readonly TokenProblem[];
   namespaceProblems: readonly TokenProblem[];
   structure: Settled;
+  /** No element lies deeper. It spares most edits a walk over the tree. */
+  depthBound: number;
 }
 
 /** Typical documents have a node for every 10 to 20 bytes. Memory that is never written costs nothing. */
@@ -39,5 +41,5 @@ export function parseText(text: TextBuffer, shape: Shape, options: ParseOptions)
   const structure = settle(tree, scanner.builder.loose, shape);
   const namespaceProblems = bindNamespaces(tree, DOCUMENT + 1, tree.count);
   const { prologEnd, isCutShort, problems: lexicalProblems } = scanner;
-  return { tree, shape, prologEnd, isCutShort, lexicalProblems, namespaceProblems, structure };
+  return { tree, shape, prologEnd, isCutShort, lexicalProblems, namespaceProblems, structure, depthBound: tree.count };
 }

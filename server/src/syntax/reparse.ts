@@ -74,7 +74,7 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
 
   tree.splice(from, oldTo, nodes, shift);
   tree.revision++;
-  parsed.structure = settle(tree, loose, parsed.shape);
+  parsed.structure = settle(tree, loose, parsed.shape, { from, to: to === oldTo ? to : tree.count });
   const replace = (old: readonly TokenProblem[], fresh: readonly TokenProblem[]): TokenProblem[] => [
     ...old.filter(({ token }) => token < restart),
     ...fresh,
@@ -91,7 +91,7 @@ export function reparse(parsed: Parsed, start: number, end: number, inserted: Ui
   const newExtents = extents(tree, relinked, (node) => (node < from ? node : Math.max(node, to)));
   const differing = [...oldExtents, ...newExtents].filter(([key]) => !oldExtents.has(key) || !newExtents.has(key));
   const change = { from, oldTo, to, reshaped: differing.map(([, after]) => after), rebound };
-  return mayPassLimit(parsed, change, residue.length) ? undefined : change;
+  return mayPassLimit(parsed, change, residue.length, loose.length) ? undefined : change;
 }
 
 /** The node after each element, by a key that stays the same unless the element ends otherwise. */
@@ -111,14 +111,21 @@ function isMisplacedDoctype({ problem }: TokenProblem): boolean {
 }
 
 /** Only a fresh scan finds the place. To the scanner each unpaired tag may be open, however the tree has settled it. */
-function mayPassLimit({ tree, structure, lexicalProblems }: Parsed, change: TreeChange, wereUnpaired: number): boolean {
+function mayPassLimit(parsed: Parsed, change: TreeChange, wereUnpaired: number, relinked: number): boolean {
+  const { tree, structure, lexicalProblems } = parsed;
   const unpaired = structure.residue.length;
   const isFaulty = ({ problem }: TokenProblem): boolean => isSyntaxError(problem);
   if (unpaired + lexicalProblems.filter(isFaulty).length > MOST_FAULTS) return true;
+  const most = tree.dialect.limits.depth - structure.residue.filter(({ node }) => node !== NONE).length;
+  // A node's new ancestors are among those that were scanned or linked anew.
+  parsed.depthBound += change.to - change.from + relinked;
+  if (parsed.depthBound <= most) return false;
   const isLocal = change.reshaped.length === 0 && unpaired === 0 && wereUnpaired === 0;
-  const [from, to] = isLocal ? [change.from, change.to] : [DOCUMENT + 1, tree.count];
-  const open = structure.residue.filter(({ node }) => node !== NONE).length;
-  return nestsDeeperThan(tree.dialect.limits.depth - open, tree, from, to);
+  if (isLocal) return nestsDeeperThan(most, tree, change.from, change.to);
+  if (nestsDeeperThan(most / 2, tree, DOCUMENT + 1, tree.count))
+    return nestsDeeperThan(most, tree, DOCUMENT + 1, tree.count);
+  parsed.depthBound = most / 2;
+  return false;
 }
 
 /** Where a faulty DOCTYPE ends, and whether a misplaced one is, can depend on any edit. */

@@ -1,8 +1,8 @@
-/** Turns the builder's nodes and loose tags into a whole tree. Costs as much as the loose elements have children. */
+/** Turns the builder's nodes and loose tags into a whole tree. Costs at most as much as the loose elements have children. */
 import { type Problem, syntaxError } from "../problem";
 import type { LooseTag } from "../scan/builder";
 import { DOCUMENT, Flag, isInTag, Kind, type NodeId, NONE } from "../tree/node";
-import { endTagSpan, nameSpan, nodeSpan, trimmed } from "../tree/spans";
+import { endTagSpan, lastNodeBefore, nameSpan, nodeSpan, trimmed } from "../tree/spans";
 import type { Tree } from "../tree/tree";
 import { normaliseLineEnds } from "../values";
 import { lacksSlash, type Pairing, pairTags, tagNameSpan } from "./pairing";
@@ -16,7 +16,17 @@ export interface Settled {
   readonly problems: readonly Problem[];
 }
 
-export function settle(tree: Tree, loose: readonly LooseTag[], shape: Shape): Settled {
+/** The nodes outside `[from, to)` have the parents that an earlier settling gave them. */
+export interface Unlinked {
+  readonly from: NodeId;
+  readonly to: NodeId;
+}
+
+const ALL_NODES: Unlinked = { from: DOCUMENT, to: Infinity };
+
+export function settle(tree: Tree, loose: readonly LooseTag[], shape: Shape, unlinked = ALL_NODES): Settled {
+  const isLinked = (node: NodeId): boolean => node !== NONE && (node < unlinked.from || node >= unlinked.to);
+  const steady = new Set(loose.filter(({ node }) => isLinked(node) && !tree.has(node, Flag.Unclosed)));
   const residue: LooseTag[] = [];
   const plain = new Map<LooseTag, LooseTag>();
   for (const tag of loose) {
@@ -30,14 +40,29 @@ export function settle(tree: Tree, loose: readonly LooseTag[], shape: Shape): Se
   const pairing = pairTags(tree, residue);
   for (const [end, start] of plain) pairing.starts.set(end, start);
 
-  const hasStrayAtTop = link(tree, loose, pairing, shape);
+  for (const tag of pairing.unclosed) steady.delete(tag);
+  const skip: Skip = (top, child, limit) =>
+    steady.has(top) && isLinked(child) && tree.parent(child) === top.node
+      ? lastLinkedSibling(tree, child, limit, unlinked)
+      : child;
+  const hasStrayAtTop = link(tree, loose, pairing, shape, skip);
   const problems = pairing.problems.concat(unclosedProblems(tree, pairing.unclosed));
   // A stray end tag at the top means that the root starts or ends in the wrong place, which is reported already.
   return { residue, problems: shape === "document" && !hasStrayAtTop ? problems.concat(topProblems(tree)) : problems };
 }
 
+/** From a node in a loose element to a later one before the offset `limit`, past children that need no linking. */
+type Skip = (top: LooseTag, child: NodeId, limit: number) => NodeId;
+
+/** An element that had its end tag, and still has, keeps the children between two loose tags. A root has very many. */
+function lastLinkedSibling(tree: Tree, child: NodeId, limit: number, { from }: Unlinked): NodeId {
+  let last = Math.min(lastNodeBefore(tree, limit), child < from ? from - 1 : Infinity);
+  while (last > child && tree.parent(last) >= child) last = tree.parent(last);
+  return Math.max(last, child);
+}
+
 /** Sets the extent of each loose element, and the parent of its children. Tells whether an end tag is left at the top. */
-function link(tree: Tree, loose: readonly LooseTag[], pairing: Pairing, shape: Shape): boolean {
+function link(tree: Tree, loose: readonly LooseTag[], pairing: Pairing, shape: Shape, skip: Skip): boolean {
   const { kinds, starts, lengths, sizes, parentDistances, count } = tree;
   const unclosed = new Set(pairing.unclosed);
   const stack: LooseTag[] = [];
@@ -58,6 +83,7 @@ function link(tree: Tree, loose: readonly LooseTag[], pairing: Pairing, shape: S
       const parent = top ? top.node : DOCUMENT;
       const textKind = top || shape === "fragment" ? Kind.Text : Kind.OuterText;
       let ends = false;
+      if (top && node < count) node = skip(top, node, limit);
       for (; node < count && starts[node] <= limit; node += sizes[node]) {
         if ((ends = mayEnd && !belongsIn(tree, node, top))) break;
         parentDistances[node] = node - parent;

@@ -4,6 +4,7 @@ import type { Axis } from "../grammar/ast";
 import type { Context } from "../model/context";
 import { NodeItem } from "../model/node";
 import type { Reader } from "./code";
+import { isWorthIndexing, nextNamed, nodesNamed } from "./name-index";
 
 /** Sets of kinds, one bit for each. */
 export const ATTRIBUTES = 1 << Kind.Attribute;
@@ -42,6 +43,7 @@ export class Walk {
     const { names } = this;
     const { nameIds, kinds } = this.tree;
     const wanted = kindSet & this.kindSet;
+    if (this.limit === Infinity && isWorthIndexing(this.tree, from, to)) return this.lookUp(from, to, wanted);
     let node = nextNamed(nameIds, names, from, to);
     while (node < to && !((wanted & (1 << kinds[node])) !== 0 && this.take(node))) {
       node = nextNamed(nameIds, names, node + 1, to);
@@ -61,6 +63,15 @@ export class Walk {
     return this.context.run.top(this.tree, node);
   }
 
+  private lookUp(from: NodeId, to: NodeId, wanted: number): void {
+    const { kinds } = this.tree;
+    const nodes = nodesNamed(this.tree, this.names);
+    for (let index = 0; index < nodes.length && nodes[index] < to; index++) {
+      if (nodes[index] >= from && (wanted & (1 << kinds[nodes[index]])) !== 0) this.take(nodes[index]);
+    }
+    this.context.run.tick((to - from) >> 2);
+  }
+
   private take(node: NodeId): boolean {
     const { focus } = this;
     if (focus) {
@@ -70,13 +81,6 @@ export class Walk {
     }
     return this.found.push(node) >= this.limit;
   }
-}
-
-/** A loop with no call in it, which the JavaScript engine makes several times as fast. */
-function nextNamed(nameIds: Int32Array, names: Uint8Array, from: NodeId, to: NodeId): NodeId {
-  let node = from;
-  while (node < to && names[nameIds[node]] === 0) node++;
-  return node;
 }
 
 /** `floor` is for reverse axes: what lies before it is known already. */
