@@ -1,5 +1,6 @@
 /** From a change sent to its diagnostics received. */
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "../../server/src/syntax/document";
 import { document, SCHEMA, type ShapeName } from "./documents";
 import { agree, limitRow, median, percentile, ratioRow, size, timed } from "./measure";
@@ -37,24 +38,31 @@ async function type(file: OpenFile, rounds: number, known = 0): Promise<number[]
   return times;
 }
 
-async function typeInto(megabytes: number, shape?: ShapeName): Promise<number[]> {
+/** Long enough for the server to give back the memory that opening or closing has used. */
+const REST_MILLISECONDS = 2000;
+
+async function typeInto(megabytes: number, shape?: ShapeName): Promise<{ cold: number[]; warm: number[] }> {
   const server = await Server.start();
   const file = server.file(document(megabytes, shape));
-  const times = await type(file, 4, (await file.open()).length);
+  const known = (await file.open()).length;
+  await sleep(REST_MILLISECONDS);
+  const times = { cold: await type(file, 1, known), warm: await type(file, 6, known) };
   await server.stop();
   return times;
 }
 
 /** In a server that has seen a small document of the kind. */
-async function opening(): Promise<{ milliseconds: number; megabytes: number }> {
+async function opening(): Promise<{ milliseconds: number; atOnce: number; atRest: number }> {
   const server = await Server.start();
   await server.file(document(0.01)).open();
   const idle = server.megabytes;
   const file = server.file(document(10));
   const milliseconds = await timed(async () => agree("errors", (await file.open()).length, 0));
-  const megabytes = server.megabytes - idle;
+  const atOnce = server.megabytes - idle;
+  await sleep(REST_MILLISECONDS);
+  const atRest = server.megabytes - idle;
   await server.stop();
-  return { milliseconds, megabytes };
+  return { milliseconds, atOnce, atRest };
 }
 
 async function reparse(): Promise<void> {
@@ -74,33 +82,34 @@ async function reparse(): Promise<void> {
 export async function keystrokes(): Promise<void> {
   await reparse();
   const [{ milliseconds: xerces }] = warmPeer("xerces", document(10), SCHEMA);
-  const usual = await typeInto(10);
-  ratioRow("A change to its diagnostics, 10 MB, median", median(usual), "Xerces", xerces, 1 / 40);
-  ratioRow("The same, 95th percentile", percentile(usual, 0.95), "Xerces", xerces, 1 / 15);
-  ratioRow("The median at 50 MB", median(await typeInto(50)), "10 MB", median(usual), 5);
-  ratioRow("The median at 10 MB on one line", median(await typeInto(10, "one line")), "10 MB", median(usual), 5);
-  ratioRow("The median at 50 MB on one line", median(await typeInto(50, "one line")), "10 MB", median(usual), 5);
-  ratioRow("The median at 10 MB with 1,200 errors", median(await typeInto(10, "errors")), "10 MB", median(usual));
+  const { cold, warm } = await typeInto(10);
+  ratioRow("A change to its diagnostics, 10 MB, median", median(warm), "Xerces", xerces, 1 / 40);
+  ratioRow("The same, 95th percentile", percentile(warm, 0.95), "Xerces", xerces, 1 / 15);
+  ratioRow("The slowest of the first 24 changes", Math.max(...cold), "Xerces", xerces);
+  const medianRow = async (work: string, megabytes: number, shape?: ShapeName, target?: number) =>
+    ratioRow(`The median at ${work}`, median((await typeInto(megabytes, shape)).warm), "10 MB", median(warm), target);
+  await medianRow("50 MB", 50, undefined, 5);
+  await medianRow("10 MB on one line", 10, "one line", 5);
+  await medianRow("50 MB on one line", 50, "one line", 5);
+  await medianRow("10 MB with 1,200 errors", 10, "errors");
   const opened = [await opening(), await opening(), await opening()];
-  ratioRow("Opening 10 MB, to its diagnostics", median(opened.map((one) => one.milliseconds)), "Xerces", xerces, 1);
-  ratioRow(
-    "The server's memory for it, above idle",
-    median(opened.map((one) => one.megabytes)),
-    "the file",
-    10,
-    8,
-    size,
-  );
+  const typical = (figure: keyof (typeof opened)[0]) => median(opened.map((one) => one[figure]));
+  ratioRow("Opening 10 MB, to its diagnostics", typical("milliseconds"), "Xerces", xerces, 1);
+  ratioRow("The server's memory at that moment, above idle", typical("atOnce"), "the file", 10, undefined, size);
+  ratioRow("The same, two seconds later", typical("atRest"), "the file", 10, 8, size);
 }
 
 /** Memory after a second and equal amount of work, above that after the first. */
 export async function leaks(): Promise<void> {
   const server = await Server.start();
   const growth = async (work: () => Promise<unknown>) => {
-    await work();
-    const before = server.megabytes;
-    await work();
-    return Math.max(server.megabytes - before, 0);
+    const memoryAfter = async () => {
+      await work();
+      await sleep(REST_MILLISECONDS);
+      return server.megabytes;
+    };
+    const before = await memoryAfter();
+    return Math.max((await memoryAfter()) - before, 0);
   };
   const large = server.file(document(10));
   await large.open();

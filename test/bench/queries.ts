@@ -3,7 +3,9 @@ import { agree, median, ratioRow, timed } from "./measure";
 import { warmPeer } from "./peers";
 import { Server } from "./server";
 
-const ROUNDS = 9;
+/** As for Saxon, in Peers.java. */
+const WARM_UP = 8;
+const ROUNDS = 7;
 
 /** Through the protocol. An edit before each round drops whatever was kept from the last. */
 async function ask(megabytes: number): Promise<{ milliseconds: number; answer: string }[]> {
@@ -12,7 +14,7 @@ async function ask(megabytes: number): Promise<{ milliseconds: number; answer: s
   await file.open();
   const at = file.after("<name>");
   const results = Object.values(QUERIES).map((expression) => ({ expression, times: [], answer: "" }));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP + ROUNDS; round++) {
     await file.change(at, 1, round % 2 ? "C" : "K");
     for (const result of results) {
       const { expression, times } = result;
@@ -22,7 +24,7 @@ async function ask(megabytes: number): Promise<{ milliseconds: number; answer: s
     }
   }
   await server.stop();
-  return results.map(({ times, answer }) => ({ milliseconds: median(times), answer }));
+  return results.map(({ times, answer }) => ({ milliseconds: median(times.slice(WARM_UP)), answer }));
 }
 
 export async function queries(): Promise<void> {

@@ -14,6 +14,7 @@ import { serveStructure } from "./handlers/structure";
 import { serveSync } from "./handlers/sync";
 import { serveTransformations } from "./handlers/transform";
 import { serveTyping } from "./handlers/typing";
+import { releaseMemoryOf } from "./memory";
 import { Session } from "./session";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -48,6 +49,7 @@ export function startServer(connection: Connection): void {
     serveRefactorings(session);
     serveTransformations(session);
     new Diagnostics(session);
+    releaseMemoryOf(session.documents);
     serveSchemas(session);
     serveFiles(session);
     session.onCustom("xylem/fileExtensions", () => XML_EXTENSIONS);
