@@ -99,7 +99,7 @@ export async function keystrokes(): Promise<void> {
   ratioRow("The same, two seconds later", typical("atRest"), "the file", 10, 8, size);
 }
 
-/** Memory after a second and equal amount of work, above that after the first. */
+/** Memory after a third equal amount of work, above that after the second. The first lets the heap reach its size. */
 export async function leaks(): Promise<void> {
   const server = await Server.start();
   const growth = async (work: () => Promise<unknown>) => {
@@ -108,6 +108,7 @@ export async function leaks(): Promise<void> {
       await sleep(REST_MILLISECONDS);
       return server.megabytes;
     };
+    await memoryAfter();
     const before = await memoryAfter();
     return Math.max((await memoryAfter()) - before, 0);
   };

@@ -3,10 +3,10 @@ import path from "node:path";
 import type { GuidedDocument } from "../../server/src/features/completion/complete";
 import { generateSample } from "../../server/src/features/sample/sample";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { DocumentCheck, SchemaStore } from "../../server/src/schema/check";
 import { readDocument } from "../../server/src/syntax/document";
 import { deletable, deletionFailure } from "../features/completion/deletion";
+import { suiteResources } from "./resources";
 import type { Outcome } from "./validation";
 
 const DELETIONS = 25;
@@ -34,16 +34,7 @@ export function runCompletionSuite(folder: string, wanted: (id: string) => boole
 }
 
 export function openCase(folder: string, { file, catalog, schemas = [] }, store: SchemaStore): GuidedDocument {
-  const catalogs = catalog ? [{ location: path.join(folder, catalog), widensReads: true }] : [];
-  const cacheFolder = path.join(folder, "no-cache");
-  const resources = new Resources({
-    door: "command",
-    folders: [folder],
-    offline: true,
-    catalogs,
-    environment: {},
-    cacheFolder,
-  });
+  const resources = suiteResources(folder, catalog);
   const grammars = schemas.filter((schema) => !schema.endsWith(".sch")).map((schema) => path.join(folder, schema));
   const uri = pathToUri(path.join(folder, file));
   const loader = resources.loaderFor(uri, { allow: grammars });

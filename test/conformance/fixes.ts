@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { checkDocument, SchemaStore } from "../../server/src/schema/check";
 import { readDocument } from "../../server/src/syntax/document";
 import { judgeFixes, MISTAKES, withMistake } from "../features/fixes/mistakes";
+import { suiteResources } from "./resources";
 import type { Outcome } from "./validation";
 
 /** Each fix is judged by a whole check, so the largest documents are left out. */
@@ -46,14 +46,7 @@ function openValid({ file, catalog, schemas = [], expect, xsdVersion }, folder: 
   const content = readFileSync(path.join(folder, file));
   if (content.length > MOST_BYTES || expect === "invalid") return undefined;
   const grammars = schemas.filter((name) => !name.endsWith(".sch")).map((name) => path.join(folder, name));
-  const resources = new Resources({
-    door: "command",
-    folders: [folder],
-    offline: true,
-    catalogs: catalog ? [{ location: path.join(folder, catalog), widensReads: true }] : [],
-    environment: {},
-    cacheFolder: path.join(folder, "no-cache"),
-  });
+  const resources = suiteResources(folder, catalog);
   const uri = pathToUri(path.join(folder, file));
   const options = {
     loader: resources.loaderFor(uri, { allow: grammars }),

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { inferSchema } from "../../server/src/features/infer/infer";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { readDocument } from "../../server/src/syntax/document";
 import { serializeNode } from "../../server/src/syntax/serialize";
 import { loadOracle, ownErrors } from "../features/infer/validators";
+import { suiteResources } from "./resources";
 import type { Outcome } from "./validation";
 
 /**
@@ -37,14 +37,7 @@ export async function runInferenceSuite(
 }
 
 function read(folder: string, { file, catalog }) {
-  const resources = new Resources({
-    door: "command",
-    folders: [folder],
-    offline: true,
-    catalogs: catalog ? [{ location: path.join(folder, catalog), widensReads: true }] : [],
-    environment: {},
-    cacheFolder: path.join(folder, "no-cache"),
-  });
+  const resources = suiteResources(folder, catalog);
   const input = path.join(folder, file);
   const uri = pathToUri(input);
   return readDocument({ uri, content: readFileSync(input) }, { loader: resources.loaderFor(uri) });

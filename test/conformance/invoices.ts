@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { checkFile, SchemaStore } from "../../server/src/schema/check";
+import { suiteResources } from "./resources";
 import type { Outcome } from "./validation";
 
 type Edit = readonly [RegExp, string];
@@ -64,7 +64,7 @@ const RULE_SETS = {
 export function runInvoiceSuite(corpus: string, wanted: (id: string) => boolean): Outcome[] {
   const file = path.join(corpus, "ubl/docs/peppol-base-example.xml");
   const [uri, intact] = [pathToUri(file), readFileSync(file, "utf8")];
-  const resources = new Resources({ door: "command", folders: [corpus], offline: true, catalogs: [], environment: {} });
+  const resources = suiteResources(corpus);
   const options = { loader: resources.loaderFor(uri), store: new SchemaStore() };
   return Object.entries(RULE_SETS).flatMap(([ruleSet, files]) => {
     const locations = files.map((name) => pathToUri(path.join(corpus, "ubl/schemas", name)));

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { checkFile, SchemaStore } from "../../server/src/schema/check";
 import { isSyntaxError } from "../../server/src/syntax/problem";
 import { canonicalForm } from "./canonical";
+import { suiteResources } from "./resources";
 
 export interface Outcome {
   id: string;
@@ -23,16 +23,8 @@ export function runValidationSuite(folder: string, wanted: (id: string) => boole
   const ids = new Set(cases.map(({ id }) => id));
   const setups = new Map();
   const setupFor = (catalog?: string) => {
-    const catalogs = catalog ? [{ location: path.join(folder, catalog), widensReads: true }] : [];
-    const options = {
-      door: "command",
-      folders: [folder],
-      offline: true,
-      catalogs,
-      environment: {},
-      cacheFolder: path.join(folder, "no-cache"),
-    } as const;
-    if (!setups.has(catalog)) setups.set(catalog, { resources: new Resources(options), store: new SchemaStore() });
+    if (!setups.has(catalog))
+      setups.set(catalog, { resources: suiteResources(folder, catalog), store: new SchemaStore() });
     return setups.get(catalog);
   };
   return cases

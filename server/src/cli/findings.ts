@@ -1,18 +1,21 @@
 /** Problems as the command reports them: by file name, line and column. */
 import path from "node:path";
 import { isWithin, uriToPath } from "../resources/node/paths";
-import type { Place, Problem, ProblemSource, Severity, SourceFile } from "../syntax/problem";
+import {
+  type LinesAndColumns,
+  linesAndColumns,
+  type Place,
+  type Problem,
+  type ProblemSource,
+  type Severity,
+  type SourceFile,
+} from "../syntax/problem";
 import { isLineBreak } from "../syntax/text/characters";
 import type { Span, TextBuffer } from "../syntax/text/text-buffer";
 import type { Excerpt } from "./excerpt";
 
-/** Lines and columns count from 1, columns in UTF-16 code units. The end is the place after the last character. */
-export interface Location {
+export interface Location extends LinesAndColumns {
   readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
   /** Left out when the finding is about the file as a whole. */
   readonly excerpt?: Excerpt;
 }
@@ -44,14 +47,9 @@ export function toFinding(problem: Problem, document: SourceFile, name: string):
 
 export function locate(place: Place, document: SourceFile, name: string): Location {
   const { uri, text } = place.file ?? document;
-  const start = text.lines.positionAt(place.start);
-  const end = text.lines.positionAt(place.end);
   return {
     file: uri === undefined || uri === document.uri ? name : fileName(uri),
-    line: start.line + 1,
-    column: start.character + 1,
-    endLine: end.line + 1,
-    endColumn: end.character + 1,
+    ...linesAndColumns(text, place),
     excerpt: excerptAt(text, place),
   };
 }

@@ -1,5 +1,5 @@
 import { displayName } from "../resources/locations";
-import type { Problem, SourceFile } from "../syntax/problem";
+import { linesAndColumns, type Problem, type SourceFile } from "../syntax/problem";
 import { Kind } from "../syntax/tree/node";
 import { nodeAt } from "../syntax/tree/spans";
 import { Tree } from "../syntax/tree/tree";
@@ -16,13 +16,7 @@ export function toDiagnostics(problems: readonly Problem[], document: SourceFile
   }
 
   return problems.map(({ file = document, start, end, severity, source, code, message, path: known }) => {
-    const [from, to] = [start, end].map((offset) => file.text.lines.positionAt(offset));
-    const place = {
-      line: from.line + 1,
-      column: from.character + 1,
-      endLine: to.line + 1,
-      endColumn: to.character + 1,
-    };
+    const place = linesAndColumns(file.text, { start, end });
     const path = known ?? (file instanceof Tree ? pathAt(file, start) : undefined);
     return { url: file.uri, ...place, severity, source, code, message, path };
   });

@@ -34,6 +34,20 @@ export interface Problem extends Place {
   readonly path?: string;
 }
 
+/** A span as people count it: lines and columns from 1, columns in UTF-16 code units, the end after the last character. */
+export interface LinesAndColumns {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function linesAndColumns(text: TextBuffer, span: Span): LinesAndColumns {
+  const start = text.lines.positionAt(span.start);
+  const end = text.lines.positionAt(span.end);
+  return { line: start.line + 1, column: start.character + 1, endLine: end.line + 1, endColumn: end.character + 1 };
+}
+
 export function byPlace(a: Problem, b: Problem): number {
   return a.start - b.start || a.end - b.end || (a.code < b.code ? -1 : a.code > b.code ? 1 : 0);
 }
