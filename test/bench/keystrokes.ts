@@ -99,22 +99,23 @@ export async function keystrokes(): Promise<void> {
   ratioRow("The same, two seconds later", typical("atRest"), "the file", 10, 8, size);
 }
 
-/** Memory after a third equal amount of work, above that after the second. The first lets the heap reach its size. */
+/** Growth in a fifth equal amount of work. The first four let V8's heap reach its working size. */
 export async function leaks(): Promise<void> {
   const server = await Server.start();
   const growth = async (work: () => Promise<unknown>) => {
-    const memoryAfter = async () => {
-      await work();
-      await sleep(REST_MILLISECONDS);
-      return server.megabytes;
-    };
-    await memoryAfter();
-    const before = await memoryAfter();
-    return Math.max((await memoryAfter()) - before, 0);
+    for (let round = 0; round < 4; round++) await work();
+    await sleep(REST_MILLISECONDS);
+    const before = server.megabytes;
+    await work();
+    await sleep(REST_MILLISECONDS);
+    return Math.max(server.megabytes - before, 0);
   };
+  await server.file(document(0.01)).open();
+  const idle = server.megabytes;
   const large = server.file(document(10));
   await large.open();
   limitRow("Memory gained in 1,000 more edits", await growth(() => type(large, 42)), 10, size);
+  ratioRow("The server's memory after 5,000 edits, above idle", server.megabytes - idle, "the file", 10, 8, size);
   const { text } = server.file(document(1));
   let opened = 0;
   const openMany = async () => {
