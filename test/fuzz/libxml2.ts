@@ -50,6 +50,9 @@ export function requireAgreement(document: XmlDocument, bytes: Uint8Array): void
 /** The errors that the specifications require, and libxml2 lets pass. */
 function isOverlooked({ code, message, start, end }: Problem, { text, tree }: XmlDocument): boolean {
   const source = text.slice(start, end);
+  const quoted = message.split('"')[1];
+  const isDeclared = (name: string) =>
+    [...(tree.dialect.dtd?.attributes.values() ?? [])].some((list) => list.has(name));
   switch (code) {
     // §4.3.3. It warns, and goes by the first bytes.
     case "encoding-mismatch":
@@ -62,7 +65,10 @@ function isOverlooked({ code, message, start, end }: Problem, { text, tree }: Xm
       return /may stand only between declarations|^Expected a notation's name/.test(message);
     // Namespaces in XML §7, for an attribute that the DTD supplies.
     case "bad-name":
-      return [...(tree.dialect.dtd?.attributes.values() ?? [])].some((list) => list.has(message.split('"')[1]));
+      return isDeclared(quoted);
+    // Its constraint No Prefix Undeclaring, likewise.
+    case "empty-namespace":
+      return isDeclared(`xmlns:${quoted}`);
     default:
       return false;
   }

@@ -51,6 +51,7 @@ test.each([
   ['<!ENTITY c SYSTEM "" NDATA >', false],
   ['<!ENTITY g "%g;">', false],
   ['<!ENTITY e SYSTEM "#">', true],
+  ['<!ATTLIST a xmlns:p CDATA "">', false],
 ])("%s in the internal subset is well-formed: %s", (declaration, verdict) => {
   expect(parse(`<!DOCTYPE a [${declaration}]><a/>`).isWellFormed).toBe(verdict);
 });

@@ -18,6 +18,18 @@ async function completesAndCloses(workbench: Workbench) {
   await workbench.press("Control+S");
 }
 
+async function surroundsTheSelection(workbench: Workbench) {
+  await workbench.openFile("words.xml", "<p>two words</p>");
+  await expectStatus(workbench, /\/p/);
+  await workbench.press("Home", ...Array(3).fill("ArrowRight"), ...Array(3).fill("Shift+ArrowRight"));
+  await workbench.runCommand("XML: Surround with Tag…");
+  await expectTitle(workbench, /Surround with Tag/);
+  await workbench.fillQuickPick("b");
+  await workbench.press("Enter");
+  await expectText(workbench, "<p><b>two</b> words</p>");
+  await workbench.press("Control+S");
+}
+
 async function editsTheWorkspace(workbench: Workbench) {
   workbench.writeFile("closed.xml", "<l><i/></l>");
   await workbench.openFile("open.xml", "<l><i/><i/></l>");
@@ -56,6 +68,7 @@ async function asksForParameters(workbench: Workbench) {
 
 test("completion and end tags by keyboard, an edit of the workspace and its undoing, and a stylesheet's parameters", async (workbench) => {
   await completesAndCloses(workbench);
+  await surroundsTheSelection(workbench);
   await editsTheWorkspace(workbench);
   await asksForParameters(workbench);
 });

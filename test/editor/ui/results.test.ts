@@ -54,11 +54,19 @@ async function pagesAHugeResult(workbench: Workbench) {
   await expectStatus(workbench, /Ln 502,/);
 }
 
+async function showsATableAndClears(workbench: Workbench) {
+  await workbench.runCommand("XML: Show Results as Table");
+  await workbench.webview().getByRole("cell", { name: "12", exact: true }).first().waitFor();
+  await workbench.runCommand("XML: Clear Results");
+  await row(workbench, "<n>502</n>").waitFor({ state: "detached" });
+}
+
 test("the Results view lists a workspace search, reveals, follows edits and pages 100,000 matches", async (workbench) => {
   await workbench.openFile("shop.xml", SHOP);
   await searchesTheWorkspace(workbench);
   await followsEdits(workbench);
   await pagesAHugeResult(workbench);
+  await showsATableAndClears(workbench);
 });
 
 test("the table shows text as text, sorts, reveals by keyboard, takes columns and exports", async (workbench) => {

@@ -56,6 +56,10 @@ async function offersSavedQueries(workbench: Workbench) {
   await workbench.pick("No price");
   await expectTitle(workbench, /XPath 3\.1 · 1 match/);
   await expectValue(workbench, "//item[not(price)]");
+  await workbench.press("Escape");
+  await workbench.runCommand("XML: Clear Search History");
+  await openBox(workbench);
+  await expectRows(workbench, /^No price$/);
 }
 
 test(
