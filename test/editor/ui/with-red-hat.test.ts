@@ -24,6 +24,9 @@ test("with Red Hat's extension enabled too, says how to avoid doubled problems, 
   await expectStatus(workbench, /\/a/);
   assert.deepEqual(await workbench.notifications(), []);
 
+  // The newest VS Code lacks the menu item in a window that has just opened.
+  await workbench.runCommand("View: Show Extensions");
+  await workbench.runCommand("View: Show Explorer");
   await workbench.page.getByRole("treeitem", { name: "stand-in.vsix" }).click({ button: "right" });
   const install = workbench.page.getByRole("menuitem", { name: "Install Extension VSIX" });
   await install.hover();
