@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToUri } from "../../server/src/resources/node/paths";
-import { Resources } from "../../server/src/resources/node/resources";
 import { readDocument } from "../../server/src/syntax/document";
 import { compileStylesheet } from "../../server/src/xslt/xslt";
+import { suiteResources } from "./resources";
 import type { Outcome } from "./validation";
 
 /** Where Debian's docbook-xsl package puts it. */
@@ -18,8 +18,7 @@ export function canCompareWithXsltproc(): boolean {
 export function runDocBookComparison(corpus: string, wanted: (id: string) => boolean = () => true): Outcome[] {
   const folder = path.resolve(corpus, "docbook4");
   const catalog = path.join(folder, "catalog.xml");
-  const catalogs = [{ location: catalog, widensReads: true }];
-  const resources = new Resources({ door: "command", folders: [folder], offline: true, catalogs, environment: {} });
+  const resources = suiteResources(folder, catalog);
   const access = (allow) => resources.loaderFor(undefined, { allow });
   const resource = (file: string) => ({ uri: pathToUri(file), content: readFileSync(file) });
   let stylesheet;

@@ -122,6 +122,7 @@ function mayPassLimit(parsed: Parsed, change: TreeChange, wereUnpaired: number, 
   if (parsed.depthBound <= most) return false;
   const isLocal = change.reshaped.length === 0 && unpaired === 0 && wereUnpaired === 0;
   if (isLocal) return nestsDeeperThan(most, tree, change.from, change.to);
+  // Testing against half the limit leaves room for many edits before the next walk.
   if (nestsDeeperThan(most / 2, tree, DOCUMENT + 1, tree.count))
     return nestsDeeperThan(most, tree, DOCUMENT + 1, tree.count);
   parsed.depthBound = most / 2;
